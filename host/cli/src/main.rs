@@ -1,0 +1,3 @@
+//! Typed master data for games.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The lexer, the lossless parser and the formatter.

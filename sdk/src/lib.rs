@@ -1,0 +1,1 @@
+//! Write Masterbelt targets, importers and exporters.

@@ -1,0 +1,3 @@
+//! Sets up toolchains, builds the bundle, and runs the checks.
+
+fn main() {}
