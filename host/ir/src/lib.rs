@@ -4,6 +4,7 @@
 //! overloads are resolved, refs are expanded, effects are the effective ones, and a value changes type
 //! only through a node that says so. Nodes live in arenas and name each other by index.
 
+mod analysis;
 mod arena;
 mod declaration;
 mod expression;
@@ -11,9 +12,12 @@ mod master;
 mod options;
 mod program;
 mod query;
+mod spelling;
 mod statement;
 mod types;
+pub mod walk;
 
+pub use analysis::analyse;
 pub use arena::{Arena, Id};
 pub use declaration::*;
 pub use expression::*;
