@@ -1,0 +1,3 @@
+module masterbelt/runtime
+
+go 1.24
