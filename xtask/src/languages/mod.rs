@@ -1,0 +1,27 @@
+//! The other languages that the project generates or is tested with.
+
+use anyhow::Result;
+use std::path::Path;
+
+/// One language's part in `cargo xtask`. A missing toolchain is an error, never a skip.
+pub trait Language {
+    fn name(&self) -> &'static str;
+
+    /// Installs what is missing, at pinned versions, outside the checkout.
+    fn set_up(&self) -> Result<()>;
+
+    /// Runs the language's linter and type checker on our own sources.
+    fn lint(&self) -> Result<()>;
+
+    /// Compiles and runs generated code, given the `masterbelt` binary.
+    fn test(&self, masterbelt: &Path) -> Result<()>;
+
+    /// Prints how generated lookups and joins scale, given the `masterbelt` binary.
+    fn bench(&self, _masterbelt: &Path) -> Result<()> {
+        Ok(())
+    }
+}
+
+pub fn all() -> Vec<Box<dyn Language>> {
+    vec![]
+}

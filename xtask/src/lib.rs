@@ -1,0 +1,4 @@
+//! The parts of `cargo xtask` that tests use too: running programs, and building components.
+
+pub mod shell;
+pub mod wasm;
