@@ -1,0 +1,75 @@
+//! What a backend provides: a compiled plugin, and the contract's calls on an instance of it.
+
+use crate::host::SharedHost;
+use crate::wire::{common, generator, ir, plugin, reader, writer};
+
+/// A plugin that is ready to be started any number of times.
+pub(crate) trait Compiled: Send + Sync {
+    fn instantiate(&self, host: SharedHost) -> Result<Box<dyn Guest>, Stop>;
+}
+
+/// The inner error is the plugin's own refusal, whose reason it has reported.
+pub(crate) type Answer<T> = Result<Result<T, ()>, Stop>;
+
+/// A running plugin. It is not called again after a [`Stop`].
+pub(crate) trait Guest {
+    fn describe(&mut self) -> Answer<plugin::Description>;
+
+    fn generate(&mut self, program: &ir::Program, options: &common::Options) -> Answer<Vec<generator::File>>;
+
+    fn open(&mut self, file: &reader::SourceFile) -> Answer<()>;
+    fn candidates(&mut self, request: &reader::Request) -> Answer<reader::CandidateList>;
+    fn begin(&mut self, candidate: u32) -> Answer<()>;
+    fn next_batch(&mut self) -> Answer<reader::CellBatch>;
+
+    fn start(&mut self, program: &ir::Program, options: &common::Options, run: &writer::Run) -> Answer<()>;
+    fn begin_table(&mut self, table: &writer::Table) -> Answer<()>;
+    fn write_batch(&mut self, batch: &writer::RowBatch) -> Answer<()>;
+    fn end_table(&mut self) -> Answer<()>;
+    fn finish(&mut self) -> Answer<()>;
+}
+
+/// Why a call did not return.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Stop {
+    Time,
+    Memory,
+    Stack,
+    /// The stack that a guest keeps in its own memory, whose size is fixed when it is linked.
+    OwnStack,
+    Output,
+    Diagnostics,
+    Trap(String),
+    /// Its functions or messages are not those of the contract.
+    Mismatch(String),
+    InputFailed {
+        path: String,
+        detail: String,
+    },
+    /// The host stopped taking the output, and has the reason.
+    OutputFailed,
+}
+
+impl Stop {
+    /// Tells apart the faults that wasmtime has no public type for.
+    pub fn from_trap_text(text: String) -> Self {
+        // Linkers put the stack at the bottom of memory, so one that overflows wraps around to the top.
+        let address =
+            text.split_once("memory fault at wasm address 0x").and_then(|(_, rest)| rest.split(' ').next());
+        if address.is_some_and(|address| address.len() == 8 && address.starts_with("fff")) {
+            Self::OwnStack
+        } else if text.contains("fuel allocated for hostcalls") {
+            Self::Output
+        } else {
+            Self::Trap(text)
+        }
+    }
+}
+
+impl std::fmt::Display for Stop {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "{self:?}")
+    }
+}
+
+impl std::error::Error for Stop {}

@@ -1,0 +1,53 @@
+//! Loads plugins.
+
+use crate::cache::Cache;
+use crate::component::Components;
+use crate::outline::{Abi, Outline};
+use crate::plugin::Code;
+use crate::{Limits, Plugin, bundle, codes};
+use masterbelt_diagnostics::Diagnostic;
+use sha2::{Digest, Sha256};
+use std::path::PathBuf;
+
+/// In lower case, as a `sha256` pin is written.
+pub fn sha256_hex(bytes: &[u8]) -> String {
+    format!("{:x}", Sha256::digest(bytes))
+}
+
+/// Threads can share one. It sets nothing up until a plugin is loaded.
+pub struct Sandbox {
+    components: Components,
+}
+
+impl Sandbox {
+    /// The cache holds native code, so its folder must be the user's own, and never part of a project.
+    pub fn new(cache_dir: Option<PathBuf>) -> Self {
+        Self { components: Components::new(cache_dir.map(Cache::new)) }
+    }
+
+    /// `name` is what messages call the plugin.
+    pub fn load(&self, name: &str, bytes: &[u8], limits: Limits) -> Result<Plugin, Diagnostic> {
+        self.load_hashed(name, bytes, sha256_hex(bytes), limits)
+    }
+
+    /// None if no bundled plugin has this kind.
+    pub fn load_bundled(&self, kind: &str, limits: Limits) -> Option<Result<Plugin, Diagnostic>> {
+        let bundled = bundle::find(kind)?;
+        Some(self.load_hashed(kind, bundled.bytes, bundled.sha256.to_owned(), limits))
+    }
+
+    fn load_hashed(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        sha256: String,
+        limits: Limits,
+    ) -> Result<Plugin, Diagnostic> {
+        let outline = Outline::read(name, bytes)?;
+        let compiled = match outline.abi {
+            Abi::Component => self.components.compile(name, bytes, &sha256, &outline, limits)?,
+            Abi::Extism => return Err(codes::extism_not_built(name)),
+        };
+        Plugin::new(Code { name: name.to_owned(), sha256, outline, limits, compiled })
+    }
+}
