@@ -1,0 +1,54 @@
+//! What can be wrong with a table's layout, its cells and its keys.
+
+masterbelt_diagnostics::codes! {
+    "masterbelt.importer" {
+        Error option_out_of_range(option, value, least);
+        Error option_empty(option);
+        Error columns_field_unknown(master, field);
+        Error field_type_unsupported(master, field, expected);
+
+        Error source_empty(master);
+        Error header_row_empty(row);
+        Error header_not_found(master, columns, found);
+        Error column_missing(master, column);
+        Error column_duplicate(column, first, second);
+        Error sheet_not_found(master, columns, sheets);
+        Error sheet_ambiguous(master, sheets);
+        Warning header_repeated();
+        Error row_too_long(text, columns);
+        Error cell_too_large(limit);
+        Error too_many_columns(limit);
+
+        Error cell_empty(column, expected);
+        Error cell_error(column, text);
+        Error formula_not_computed(column);
+        Error invalid_integer(column, text);
+        Error integer_has_fraction(column, text);
+        Error number_out_of_range(column, text, expected, min, max);
+        Error number_ambiguous(column, text);
+        Error digits_lost(column, text);
+        Error number_inexact(column, text);
+        Error invalid_float(column, text);
+        Error invalid_bool(column, text);
+        Error invalid_enum(column, text, expected, variants);
+        Error invalid_value(column, text, expected);
+        Error list_ambiguous(column, text);
+        Error invalid_map_entry(column, text);
+        Error map_key_duplicate(column, key);
+        Error json_expected(column, text, expected);
+        Error invalid_json(column, text, line, character);
+        Error json_too_deep(column, limit);
+        Error json_field_unknown(column, field, expected);
+        Error json_field_missing(column, field, expected);
+        Error json_field_duplicate(column, field);
+
+        Error duplicate_key(master, key, first);
+        Error reference_incomplete(column, field);
+        Warning reference_dangling(master, field, target, key);
+    }
+    "masterbelt.note" {
+        Note map_the_column(field, header, headers);
+        Note cell_text(text);
+        Note decimal_mark(mark);
+    }
+}
