@@ -1,0 +1,135 @@
+//! One pass over a file: feeds the splitter, and counts rows and lines.
+
+use crate::codes;
+use crate::encoding::{State, Text};
+use crate::split::{Row, Splitter, Stop, count_line_breaks};
+use masterbelt_sdk::import::CellBatch;
+use masterbelt_sdk::{Diagnostic, Location, Result};
+
+/// The host may only want to see whether the header fits.
+const FIRST_BATCH_ROWS: usize = 64;
+
+/// Under the wrong separator every row can have a stray quote, and that reading should end soon.
+const MOST_STRAY_QUOTES: u32 = 200;
+
+/// The text that has been decoded and not yet split.
+pub struct Window {
+    text: Text,
+    bytes: Vec<u8>,
+    start: usize,
+}
+
+impl Window {
+    pub fn new(text: Text) -> Self {
+        let mut window = Self { text, bytes: Vec::new(), start: 0 };
+        window.extend();
+        window
+    }
+
+    /// Takes a first line such as `sep=;`, which tells Excel the separator.
+    pub fn take_separator_line(&mut self) -> Option<char> {
+        let end = memchr::memchr2(b'\n', b'\r', &self.bytes)?;
+        let line = std::str::from_utf8(&self.bytes[..end]).ok()?;
+        let line = line.strip_prefix('"').and_then(|line| line.strip_suffix('"')).unwrap_or(line);
+        let (_, rest) = line.split_at_checked(4).filter(|(word, _)| word.eq_ignore_ascii_case("sep="))?;
+        let separator = rest.parse().ok().filter(|&separator| separator != '"')?;
+        self.start = end + if self.bytes[end..].starts_with(b"\r\n") { 2 } else { 1 };
+        Some(separator)
+    }
+
+    /// At least doubles what is left, because a row that does not fit is split again from its start.
+    fn extend(&mut self) {
+        self.bytes.drain(..self.start);
+        self.start = 0;
+        let enough = self.bytes.len() * 2;
+        while self.text.state == State::More && self.bytes.len() <= enough {
+            self.text.read(&mut self.bytes);
+        }
+    }
+
+    fn rest(&self) -> &[u8] {
+        &self.bytes[self.start..]
+    }
+}
+
+pub struct Table {
+    window: Window,
+    splitter: Splitter,
+    row: Row,
+    number: u32,
+    line: u32,
+    stray_quotes: u32,
+    /// Held back until the rows before it have been handed over.
+    failure: Option<Diagnostic>,
+}
+
+impl Table {
+    pub fn new(text: Text, splitter: Splitter) -> Self {
+        let mut window = Window::new(text);
+        // A spreadsheet does not show that line, so it is not a row.
+        let line = u32::from(window.take_separator_line().is_some());
+        Self { window, splitter, row: Row::default(), number: 0, line, stray_quotes: 0, failure: None }
+    }
+
+    pub fn fill(&mut self, batch: &mut CellBatch) -> Result {
+        let most_rows = if self.number == 0 { FIRST_BATCH_ROWS } else { usize::MAX };
+        while self.failure.is_none() && !batch.is_full() && batch.row_count() < most_rows {
+            let is_last = self.window.text.state == State::Ended;
+            if is_last && self.window.rest().is_empty() {
+                break;
+            }
+            match self.splitter.split(self.window.rest(), is_last, &mut self.row) {
+                Ok(length) => self.accept(length, batch),
+                Err(stop) => self.failure = self.resume(stop).err(),
+            }
+        }
+        match &self.failure {
+            Some(failure) if batch.row_count() == 0 => Err(failure.clone().into()),
+            _ => Ok(()),
+        }
+    }
+
+    #[inline]
+    fn accept(&mut self, length: usize, batch: &mut CellBatch) {
+        if let Some(&(breaks, column)) = self.row.overrun_cells.first() {
+            // One error for a row is enough, since its other quotes may be out of step.
+            let error = codes::text_after_quote().at(place(self.line + breaks, Some(column)));
+            self.stray_quotes += 1;
+            if self.stray_quotes < MOST_STRAY_QUOTES { error.report() } else { self.failure = Some(error) }
+        } else if !self.row.text.is_empty() {
+            batch.push_joined(&self.row.text, &self.row.ends);
+            batch.end_row_on_line(self.number, self.line);
+        }
+        self.window.start += length;
+        self.number += 1;
+        self.line += 1 + self.row.breaks;
+    }
+
+    /// Reads more text if that is what the splitter lacks.
+    fn resume(&mut self, stop: Stop) -> Result<(), Diagnostic> {
+        let cell = place(self.line + self.row.breaks, Some(self.row.ends.len() as u32));
+        let open_size = self.row.text.len() - self.row.ends.last().copied().unwrap_or(0);
+        Err(match stop {
+            Stop::Incomplete { .. } if self.window.text.state == State::Malformed => {
+                self.window.text.explain().at(place(self.line + count_line_breaks(self.window.rest()), None))
+            }
+            Stop::Incomplete { in_quotes: true } if open_size > self.splitter.max_cell_size => {
+                let is_closed = self.window.text.any_later_piece(|piece| piece.contains(&b'"'));
+                return self.resume(if is_closed { Stop::CellTooLarge } else { Stop::UnclosedQuote });
+            }
+            Stop::Incomplete { .. } => {
+                self.window.extend();
+                return Ok(());
+            }
+            Stop::UnclosedQuote => codes::unclosed_quote().at(cell),
+            Stop::CellTooLarge => codes::cell_too_large(self.splitter.max_cell_size).at(cell),
+            Stop::TooManyColumns => {
+                codes::too_many_columns(self.splitter.max_columns).at(place(self.line, None))
+            }
+        })
+    }
+}
+
+fn place(line: u32, column: Option<u32>) -> Location {
+    Location::Cell { sheet: None, row: Some(line), column }
+}
