@@ -40,10 +40,18 @@ impl<'a> WireProgram<'a> {
             masters: program.masters.values().map(|master| converter.master(master)).collect(),
             scopes: program.scopes.values().map(|scope| converter.scope(scope)).collect(),
             nodes: converter.nodes,
+            exports: Vec::new(),
             extensions: Vec::new(),
         };
         let (target_features, exporter_features) = Default::default();
         Self { program, wire, extents: converter.extents, target_features, exporter_features }
+    }
+
+    /// Tells plugins the kind and the options of each configured export.
+    pub fn with_exports(mut self, exports: Vec<(String, Vec<(String, String)>)>) -> Self {
+        let export = |(kind, options)| wire::ConfiguredExport { kind, options, extensions: Vec::new() };
+        self.wire.exports = exports.into_iter().map(export).collect();
+        self
     }
 
     pub fn program(&self) -> &'a Program {
