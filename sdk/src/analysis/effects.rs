@@ -1,0 +1,51 @@
+//! What evaluating an expression takes.
+
+use super::{Node, walk};
+use crate::ir::{DatasetUse, Effects, Expression, ExpressionKind, Program, Type};
+
+/// The effects of this node alone, without those of its operands.
+pub fn own_effects(program: &Program, expression: &Expression) -> Effects {
+    match &expression.kind {
+        ExpressionKind::Constant(id) => program[id].effects,
+        ExpressionKind::Call { function, .. } => program[function].callable.effects,
+        ExpressionKind::CallValue { callee, .. } => match &callee.ty {
+            Type::Function(function) => function.effects,
+            _ => Effects::NONE,
+        },
+        ExpressionKind::ToList(_) => Effects::ALL,
+        _ => Effects::NONE,
+    }
+}
+
+/// The effects of the calls that evaluating a node makes. Making a function literal has none.
+pub fn effects_of<'a>(program: &Program, node: impl Into<Node<'a>>) -> Effects {
+    let parts = walk(node).outside_literals().expressions();
+    parts.fold(Effects::NONE, |effects, part| effects.union(own_effects(program, part)))
+}
+
+/// How far a node reaches into the masters, through what it calls and the literals that it holds.
+pub fn dataset_use_of<'a>(program: &Program, node: impl Into<Node<'a>>) -> DatasetUse {
+    let static_member = |is_static| if is_static { DatasetUse::Passes } else { DatasetUse::None };
+    let uses = walk(node).expressions().map(|part| match &part.kind {
+        ExpressionKind::Constant(id) => program[id].dataset.max(static_member(program[id].owner.is_some())),
+        ExpressionKind::Call { function, .. } => {
+            let is_static = matches!(program[function].owner, crate::ir::FunctionOwner::Master(_));
+            program[function].dataset.max(static_member(is_static))
+        }
+        ExpressionKind::ToList(_) => DatasetUse::Reads,
+        _ => DatasetUse::None,
+    });
+    uses.max().unwrap_or_default()
+}
+
+/// Whether an expression is made only of literals and variants, and of operators, casts and collections of
+/// those. It then has the same value wherever and whenever it is evaluated. It names no constant, since
+/// whether that is one in the generated code is the target's choice.
+pub fn is_constant(expression: &Expression) -> bool {
+    use ExpressionKind::*;
+    walk(expression).expressions().all(|part| {
+        matches!(part.kind, Null | Bool(_) | Int(_) | Float(_) | String(_) | Variant(..))
+            || matches!(part.kind, List(_) | Map(_) | Product(_) | Field { .. } | Length(_) | Range { .. })
+            || matches!(part.kind, Unary { .. } | Binary { .. } | Cast(_) | Inject(_) | Widen(_))
+    })
+}

@@ -1,0 +1,40 @@
+//! The features that a target or an exporter lists in its [`Description`](crate::Description).
+//!
+//! A plugin names each one that it handles, so that the host can refuse a program that needs more instead of
+//! letting the plugin fail on it. Bools, integers and strings need no feature. A target needs the features
+//! of the reachable code, and an exporter those of the masters' fields.
+
+/// The type `float`.
+pub const FLOAT: &str = "float";
+/// Enums.
+pub const ENUMS: &str = "enums";
+/// The type `null`, or a union with it.
+pub const NULLABLE: &str = "nullable";
+/// A union with two or more members other than `null`.
+pub const UNIONS: &str = "unions";
+/// Lists.
+pub const LISTS: &str = "lists";
+/// Maps.
+pub const MAPS: &str = "maps";
+/// A product other than a master's own record.
+pub const PRODUCTS: &str = "products";
+/// A type with type parameters.
+pub const GENERICS: &str = "generics";
+/// Functions. This and those below concern targets only.
+pub const FUNCTIONS: &str = "functions";
+/// Methods of products.
+pub const METHODS: &str = "methods";
+/// Function literals, and functions as values.
+pub const FUNCTION_VALUES: &str = "function-values";
+/// The `match` statement.
+pub const MATCH: &str = "match";
+/// `asyncable`, `cancellable` or `failable`.
+pub const EFFECTS: &str = "effects";
+/// Masters.
+pub const MASTERS: &str = "masters";
+/// `ref` fields.
+pub const REFERENCES: &str = "references";
+/// `select` sections.
+pub const PROJECTIONS: &str = "projections";
+/// Scopes.
+pub const SCOPES: &str = "scopes";

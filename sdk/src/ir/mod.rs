@@ -1,0 +1,30 @@
+//! The checked program, as a tree.
+//!
+//! Types and bodies are values that can be matched on and are cheap to clone. Declarations name each other
+//! by typed ids, with which a [`Program`] is indexed: `program[master.record].fields`.
+//!
+//! Every expression has its type, overloads are resolved, refs are expanded, effects are the effective
+//! ones, and a value changes type only through a node that says so. The enums will gain cases, but a plugin
+//! receives only those of the features that it lists, so end a `match` with [`unlisted_feature`].
+
+mod declaration;
+mod expression;
+mod master;
+mod program;
+mod query;
+mod statement;
+mod types;
+
+pub use declaration::*;
+pub use expression::*;
+pub use master::*;
+pub use program::*;
+pub use query::*;
+pub use statement::*;
+pub use types::*;
+
+/// For the last arm of a `match` on the IR: the host sends no case whose feature the plugin does not list.
+#[track_caller]
+pub fn unlisted_feature(case: impl std::fmt::Debug) -> ! {
+    panic!("the plugin does not handle {case:?}")
+}
