@@ -1,3 +1,43 @@
-//! Typed master data for games.
+//! The `masterbelt` binary: arguments in, a pipeline run, diagnostics out.
 
-fn main() {}
+mod arguments;
+mod build;
+mod clock;
+mod codes;
+mod conformance;
+mod format;
+mod progress;
+mod terminal;
+mod watch;
+
+use arguments::{Arguments, Command};
+use build::Build;
+use clap::{CommandFactory, Parser};
+use masterbelt_project::STACK_SIZE;
+use std::process::ExitCode;
+use terminal::Terminal;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let worker = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(|| run(arguments));
+    worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(ExitCode::FAILURE)
+}
+
+fn run(Arguments { global, command }: Arguments) -> ExitCode {
+    let terminal = Terminal::new(&global);
+    let build = Build { global: &global, terminal: &terminal, export: true, codegen: true, write: true, targets: &[] };
+    match &command {
+        Command::Check => Build { codegen: false, write: false, ..build }.once(),
+        Command::Export => Build { codegen: false, ..build }.once(),
+        Command::Codegen { targets } => Build { export: false, targets, ..build }.once(),
+        Command::Build { watch: false } => build.once(),
+        Command::Build { watch: true } => watch::run(&build),
+        Command::Fmt(arguments) => format::run(arguments, &global, &terminal),
+        Command::Conformance(arguments) => conformance::run(arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "masterbelt", &mut script);
+            terminal.finish(terminal::print(&script).err().as_slice(), &[])
+        }
+    }
+}

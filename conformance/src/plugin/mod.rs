@@ -1,0 +1,133 @@
+//! The tests of one plugin.
+
+mod behaviour;
+mod importer;
+mod manifest;
+mod options;
+mod production;
+mod protocol;
+mod runner;
+mod selection;
+
+use crate::expect::diagnostics::messages;
+use crate::{Case, Corpus, Harness, Test};
+use anyhow::{Context, Result, anyhow, bail};
+use masterbelt_diagnostics::Diagnostic;
+use masterbelt_project::{Host, host_catalogs};
+use masterbelt_sandbox::{Limits, Plugin, Role};
+use production::Production;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+/// How a plugin is to be tested. The command's options have the same names.
+#[derive(Debug, Clone, Default)]
+pub struct PluginSettings {
+    /// A file, or a bundled kind.
+    pub plugin: String,
+    pub runner: Option<String>,
+    /// Each is `KEY=VALUE`.
+    pub options: Vec<String>,
+    pub cases: Vec<PathBuf>,
+    pub include: Vec<String>,
+    pub seed: u64,
+    pub random_programs: usize,
+    pub random_queries: usize,
+    pub project: Option<PathBuf>,
+    pub project_queries: Option<PathBuf>,
+    pub keep: Option<PathBuf>,
+}
+
+/// The plugin under test, and all that its tests share.
+struct Subject {
+    host: Arc<Host>,
+    plugin: Plugin,
+    settings: PluginSettings,
+    candidates: Vec<Candidate>,
+}
+
+struct Candidate {
+    /// A valid name in any language.
+    id: String,
+    case: Case,
+    /// The seed and the number of the queries to add to the case's own.
+    random_queries: Option<(u64, usize)>,
+    production: OnceLock<Result<Production, String>>,
+}
+
+/// The harness says which cases the runner needs to build.
+pub fn plugin_tests(
+    host: Arc<Host>,
+    built_in: Corpus,
+    settings: PluginSettings,
+    harness: &Harness,
+) -> Result<Vec<Test>> {
+    let plugin = load(&host, &settings.plugin)?;
+    options::check_given(&plugin, &settings.options)?;
+    if plugin.role() == Role::Importer && settings.runner.is_some() {
+        bail!("an importer needs no --runner: the host reads what it gives");
+    }
+    let candidates = selection::candidates(built_in, &plugin, &settings)?;
+    let subject = Arc::new(Subject { host, plugin, settings, candidates });
+
+    let described = Arc::clone(&subject);
+    let mut tests = vec![Test::new("description", move || protocol::description(&described.plugin))];
+    if subject.plugin.role() == Role::Importer {
+        tests.extend(importer::tests(&subject));
+        return Ok(tests);
+    }
+    tests.extend(subject.tests("protocol", protocol::check));
+    if subject.settings.runner.is_some() {
+        tests.extend(behaviour::tests(&subject, harness));
+    }
+    Ok(tests)
+}
+
+impl Subject {
+    fn kind(&self) -> &str {
+        &self.plugin.description().kind
+    }
+
+    /// One test for each case.
+    fn tests(
+        self: &Arc<Self>,
+        aspect: &str,
+        check: impl Fn(&Self, &Candidate) -> Result<libtest_mimic::Completion> + Clone + Send + 'static,
+    ) -> Vec<Test> {
+        let tests = self.candidates.iter().enumerate().map(|(index, candidate)| {
+            let (subject, check) = (Arc::clone(self), check.clone());
+            Test::ignorable(candidate.test_name(aspect), move || check(&subject, &subject.candidates[index]))
+        });
+        tests.collect()
+    }
+}
+
+impl Candidate {
+    fn test_name(&self, aspect: &str) -> String {
+        format!("{}::{aspect}", self.case.name)
+    }
+}
+
+fn load(host: &Host, name: &str) -> Result<Plugin> {
+    // A file that happens to be named like a bundled kind is reached as `./json`.
+    if host.bundled_kinds().iter().any(|(kind, _)| kind == name) {
+        return bundled(host, name);
+    }
+    let bytes = std::fs::read(Path::new(name)).with_context(|| {
+        let kinds: Vec<String> = host.bundled_kinds().into_iter().map(|(kind, _)| kind).collect();
+        format!("`{name}` is no bundled plugin ({}), and cannot be read as a file", kinds.join(", "))
+    })?;
+    host.load(name, &bytes, Limits::default()).map_err(load_failure)
+}
+
+fn bundled(host: &Host, kind: &str) -> Result<Plugin> {
+    host.bundled(kind, Limits::default())
+        .with_context(|| format!("`{kind}` is not bundled"))?
+        .map_err(load_failure)
+}
+
+fn load_failure(diagnostic: Diagnostic) -> anyhow::Error {
+    anyhow!(
+        "the plugin does not load\n{}",
+        messages(&[diagnostic], &host_catalogs().into_iter().collect()).trim_end()
+    )
+}

@@ -1,0 +1,98 @@
+//! Decides which cases a plugin gets.
+
+use super::{Candidate, PluginSettings};
+use crate::case::{CONFIGURATION, Case, Corpus, ENTRY, Origin};
+use crate::random;
+use anyhow::{Context, Result};
+use masterbelt_diagnostics::SourceFile;
+use masterbelt_project::config::Config;
+use masterbelt_sandbox::{Plugin, Role};
+use std::path::Path;
+use std::sync::OnceLock;
+
+/// A driver with more is slow to compile, and a failure in it slow to read.
+const QUERIES_IN_A_CASE: usize = 100;
+const QUERIES_ON_A_PROJECT: usize = 34;
+
+pub fn candidates(mut corpus: Corpus, plugin: &Plugin, settings: &PluginSettings) -> Result<Vec<Candidate>> {
+    let areas = corpus.areas();
+    for folder in &settings.cases {
+        corpus.add_folder(folder)?;
+    }
+    let (role, kind) = (plugin.role(), plugin.description().kind.as_str());
+    let own_folder = format!("{role}s/{kind}");
+    let is_for_plugin = |case: &Case| {
+        if role == Role::Importer {
+            return mentions(case, &format!("{kind} \""));
+        }
+        let area = case.name.split('/').next().unwrap_or_default();
+        let is_chosen = !areas.contains(area)
+            || case.folder() == "targets"
+            || case.folder() == own_folder
+            || configures(case, kind)
+            || settings.include.iter().any(|prefix| case.name.starts_with(prefix));
+        is_chosen && !case.expects_error() && (role == Role::Target || mentions(case, "master "))
+    };
+    let mut cases: Vec<_> =
+        corpus.into_cases().into_iter().filter(is_for_plugin).map(|case| (case, None)).collect();
+    if role != Role::Importer {
+        cases.extend(generated(role, settings));
+        if let Some(configuration) = &settings.project {
+            let queries = (settings.seed, settings.random_queries.min(QUERIES_ON_A_PROJECT));
+            cases.push((project(configuration, settings.project_queries.as_deref())?, Some(queries)));
+        }
+    }
+    let candidates = cases.into_iter().enumerate().map(|(index, (case, random_queries))| Candidate {
+        id: format!("case{:03}", index + 1),
+        case,
+        random_queries,
+        production: OnceLock::new(),
+    });
+    Ok(candidates.collect())
+}
+
+/// Each has its seed in its name, so that `--seed` alone brings it back.
+fn generated(role: Role, settings: &PluginSettings) -> Vec<(Case, Option<(u64, usize)>)> {
+    let seeds = || (0..).map(|offset| settings.seed.wrapping_add(offset));
+    let starts = (0..settings.random_queries).step_by(QUERIES_IN_A_CASE);
+    let queries = seeds().zip(starts).map(|(seed, start)| {
+        let count = QUERIES_IN_A_CASE.min(settings.random_queries - start);
+        (random::tables::case(format!("random/queries/{seed}"), seed), Some((seed, count)))
+    });
+    let programs =
+        seeds().take(if role == Role::Target { settings.random_programs } else { 0 }).map(|seed| {
+            let case = Case::generated(format!("random/programs/{seed}"));
+            (
+                case.with_section(ENTRY, format!("pub fn seed(): int => {seed}")).with_section("results", ""),
+                None,
+            )
+        });
+    queries.chain(programs).collect()
+}
+
+fn project(configuration: &Path, queries: Option<&Path>) -> Result<Case> {
+    let unreadable = |path: &Path| format!("cannot read {}", path.display());
+    let mut configuration = configuration.canonicalize().with_context(|| unreadable(configuration))?;
+    if configuration.is_dir() {
+        configuration.push(CONFIGURATION);
+    }
+    let name = configuration.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
+    let queries =
+        queries.map(|path| std::fs::read_to_string(path).with_context(|| unreadable(path))).transpose()?;
+    let case =
+        Case::generated(format!("project/{name}")).with_section("queries", queries.unwrap_or_default());
+    Ok(Case { origin: Origin::Project { configuration }, ..case })
+}
+
+fn mentions(case: &Case, text: &str) -> bool {
+    case.sections.iter().any(|section| section.name.ends_with(".mst") && section.text.contains(text))
+}
+
+fn configures(case: &Case, kind: &str) -> bool {
+    let config = case
+        .section(CONFIGURATION)
+        .and_then(|text| Config::parse(&SourceFile::new(CONFIGURATION, text)).ok());
+    config.is_some_and(|config| {
+        config.exports.iter().chain(&config.targets).any(|entry| entry.kind.value == kind)
+    })
+}

@@ -1,0 +1,102 @@
+//! The command line.
+
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  masterbelt init                       Start a project in this folder
+  masterbelt init --from data/*.csv     Draft one from the tables that you have
+  masterbelt build --watch              Export and generate after every save
+  masterbelt check --reporter pretty    Find mistakes, and write nothing
+  masterbelt codegen --target golang    Generate code for one language";
+
+/// Typed master data for games: checks spreadsheets, exports them, and generates query code.
+#[derive(Parser)]
+#[command(name = "masterbelt", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    pub global: Global,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Global options")]
+pub struct Global {
+    /// The configuration file [default: masterbelt.yml or masterbelt.yaml]
+    #[arg(short, long, global = true, value_name = "PATH")]
+    pub config: Option<PathBuf>,
+    /// How to show diagnostics [default: text]
+    #[arg(long, global = true, value_enum, value_name = "FORMAT")]
+    reporter: Option<Format>,
+    /// Short for --reporter text
+    #[arg(long, global = true)]
+    text: bool,
+    /// Short for --reporter json
+    #[arg(long, global = true)]
+    json: bool,
+    /// The language of diagnostics [default: from LC_ALL, LC_MESSAGES or LANG]
+    #[arg(long, global = true, value_parser = ["en", "ja"])]
+    pub locale: Option<String>,
+    /// Show every repeat of a diagnostic, not just the first 100
+    #[arg(long, global = true)]
+    pub all_diagnostics: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// One line each, on standard error
+    Text,
+    /// One object, on standard output
+    Json,
+    /// With source snippets and colour, on standard error
+    Pretty,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Check the program and the data as `export` does, and write nothing
+    Check,
+    /// Import, filter and validate the data, and write the configured exports
+    Export,
+    /// Generate code for the configured targets
+    Codegen {
+        /// Run only the targets of this kind; may be repeated
+        #[arg(long = "target", value_name = "KIND")]
+        targets: Vec<String>,
+    },
+    /// Export and generate code in one pass
+    Build {
+        /// Build again whenever an input changes
+        #[arg(long)]
+        watch: bool,
+    },
+    /// Format source files
+    Fmt(crate::format::Arguments),
+    /// Test a plugin, or Masterbelt itself, against the conformance cases
+    Conformance(Box<crate::conformance::Arguments>),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  masterbelt completions bash > ~/.local/share/bash-completion/completions/masterbelt")]
+    Completions { shell: clap_complete::Shell },
+}
+
+impl Global {
+    /// Checked here because clap sees no conflict between global options on either side of a command.
+    pub fn format(&self) -> Format {
+        let asked = [self.reporter, self.text.then_some(Format::Text), self.json.then_some(Format::Json)];
+        let mut asked = asked.into_iter().flatten();
+        let format = asked.next().unwrap_or(Format::Text);
+        if asked.any(|other| other != format) {
+            usage_error(&crate::codes::conflicting_reporters());
+        }
+        format
+    }
+}
+
+/// Ends the process as clap does for a bad argument: in English, with exit code 2.
+pub fn usage_error(diagnostic: &masterbelt_diagnostics::Diagnostic) -> ! {
+    let message = crate::terminal::registry().message_with_notes(diagnostic, Default::default());
+    Arguments::command().error(ErrorKind::ValueValidation, format!("{message} [{}]", diagnostic.code)).exit()
+}
