@@ -137,12 +137,11 @@ impl<'a> Judge<'a> {
         }
         let Some(expected) = expected else { return Ok(()) };
         let complaint = match serde_json::from_str(expected) {
-            Ok(expected) => {
-                value::difference(&rows, &expected).map(|it| format!("the rows against the case, {it}"))
-            }
-            Err(error) => Some(format!("it is no JSON: {error}")),
+            // This way round, as it is the case that may quote an integer.
+            Ok(expected) if value::difference(&rows, &expected).is_none() => return Ok(()),
+            Ok(expected) => value::difference(&expected, &rows).unwrap_or_default(),
+            Err(error) => format!("it is no JSON: {error}"),
         };
-        let Some(complaint) = complaint else { return Ok(()) };
         self.hold("export.json", expected, &one_row_to_a_line(&rows)).context(complaint)
     }
 

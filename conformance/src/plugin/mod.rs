@@ -66,6 +66,9 @@ pub fn plugin_tests(
     if plugin.role() == Role::Importer && settings.runner.is_some() {
         bail!("an importer needs no --runner: the host reads what it gives");
     }
+    if plugin.role() == Role::Importer && !settings.options.is_empty() {
+        bail!("an importer takes no --option: a case sets options in its source entries");
+    }
     let candidates = selection::candidates(built_in, &plugin, &settings)?;
     let subject = Arc::new(Subject { host, plugin, settings, candidates });
 
