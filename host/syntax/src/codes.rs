@@ -1,0 +1,71 @@
+//! The codes of the lexer and the parser.
+
+masterbelt_diagnostics::codes! {
+    "masterbelt.parser" {
+        Error invalid_utf8(byte);
+        Error file_too_large(limit);
+        Error unexpected_character(found);
+        Error unexpected_space(character);
+        Error full_width_punctuation(found, replacement);
+        Error unsupported_operator(found, replacement);
+        Error unexpected_semicolon();
+        Error hash_comment();
+        Error non_ascii_identifier(name);
+        Error invalid_number(found);
+        Error float_out_of_range(found);
+        Error wrong_quotes(found);
+        Error unterminated_string();
+        Error invalid_escape(found);
+        Error unterminated_block_comment();
+        Error doc_comment_misplaced();
+        Error doc_comment_after_code();
+        Error reserved_identifier(name);
+        Error unknown_keyword(found);
+        Error unexpected_token(found);
+        Error expected_token(expected, after);
+        Error expected_name(after);
+        Error expected_type(after);
+        Error expected_expression(after);
+        Error expected_string(after);
+        Error expected_pattern(after);
+        Error expected_function_body(after);
+        Error expected_declaration(after);
+        Error missing_comma(after);
+        Error unclosed_delimiter(opening, closing);
+        Error unmatched_delimiter(found);
+        Error nesting_too_deep(limit);
+        Error chain_too_long(limit);
+        Error declaration_in_block(found);
+        Error const_group_empty();
+        Error enum_variant_duplicate(name);
+        Error enum_variant_value_not_integer();
+        Error product_field_duplicate(name);
+        Error field_modifier_conflict(first, second);
+        Error collection_mixed_items();
+        Error match_empty();
+        Error invalid_assignment_target();
+        Error assignment_in_expression();
+        Error compound_assignment(name, operator);
+        Error index_unsupported();
+        Error assert_missing_condition();
+        Error master_record_missing(master);
+        Error master_section_duplicate(section);
+        Error master_source_option_duplicate(name);
+        Error master_scope_missing_name();
+        Error master_scope_missing_body();
+        Error master_scope_modifier_order();
+        Error master_scope_return_type();
+        Error master_validation_group_missing_scope();
+        Error master_validation_rule_missing_name();
+        Error master_validation_rule_missing_body();
+        Error unexpected_master_node(found);
+        Error unexpected_master_source_node(found);
+        Error unexpected_master_filter_node(found);
+        Error unexpected_master_validation_node(found);
+        Error unexpected_master_static_node(found);
+        Note found_instead(found);
+        Note map_column(name);
+        Note nullable_type();
+        Note statement_as_value(keyword);
+    }
+}
