@@ -102,8 +102,9 @@ fn source_hash(kind: &str) -> Result<String> {
     // What follows a name and version in brackets is a local path or a repeat mark.
     let dependencies: BTreeSet<&str> = tree.lines().filter_map(|line| line.split(" (").next()).collect();
     hash.update(format!(
-        "{dependencies:?} {:?} {:?}",
+        "{dependencies:?} {:?} {} {:?}",
         wasm::RUST_FLAGS,
+        wasm::SQLITE_FLAGS,
         wasm::profile_settings(Profile::Optimised)
     ));
     Ok(format!("{:x}", hash.finalize()))

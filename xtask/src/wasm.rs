@@ -12,6 +12,12 @@ const DEBIAN_RUST: [&str; 7] =
 /// Targets recurse over trees some 2,000 deep, which the default stack of 1 MiB cannot hold.
 pub const RUST_FLAGS: [&str; 2] = ["-Ctarget-feature=+simd128", "-Clink-arg=-zstack-size=8388608"];
 
+/// The exporter only creates and fills tables, and each part of SQLite left in is compiled on first use.
+pub const SQLITE_FLAGS: &str = "-USQLITE_ENABLE_FTS5 -USQLITE_ENABLE_RTREE -USQLITE_ENABLE_DBSTAT_VTAB \
+    -USQLITE_ENABLE_SESSION -USQLITE_ENABLE_PREUPDATE_HOOK -USQLITE_ENABLE_MATH_FUNCTIONS \
+    -USQLITE_ENABLE_API_ARMOR -DSQLITE_OMIT_JSON -DSQLITE_OMIT_INTEGRITY_CHECK \
+    -DSQLITE_OMIT_PROGRESS_CALLBACK -DSQLITE_OMIT_TRACE -DSQLITE_UNTESTABLE -DSQLITE_DEFAULT_MEMSTATUS=0";
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Target {
     /// Imports nothing outside our WIT, as the bundled plugins do.
@@ -114,6 +120,7 @@ fn cargo_for(target: Target) -> Result<Command> {
     let triple = target.triple().replace('-', "_");
     let c_flags: Vec<String> = remaps.iter().map(|remap| format!("-ffile-prefix-map={remap}")).collect();
     cargo.env(format!("CFLAGS_{triple}"), c_flags.join(" ") + " -mbulk-memory");
+    cargo.env("SQLITE_WASM_RS_FLAGS", SQLITE_FLAGS);
     cargo.envs(llvm_tool("clang").map(|tool| (format!("CC_{triple}"), tool)));
     cargo.envs(llvm_tool("llvm-ar").map(|tool| (format!("AR_{triple}"), tool)));
     Ok(cargo)

@@ -82,7 +82,7 @@ impl JsonExporter {
     fn check_values(&self, batch: &RowBatch) -> Result {
         let master = &self.program[batch.master].path;
         let fields = self.program.record_fields(batch.master);
-        refuse_ambiguous_values(batch, Numbers::Untyped, |field, value| match value {
+        refuse_ambiguous_values(batch, 0..fields.len(), Numbers::Untyped, |field, value| match value {
             AmbiguousValue::Integer(value) => codes::integer_ambiguous(master, &fields[field].name, value),
             AmbiguousValue::Key(key) => codes::key_ambiguous(master, &fields[field].name, key),
         })

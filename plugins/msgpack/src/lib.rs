@@ -48,7 +48,7 @@ impl Exporter for MessagePackExporter {
 
     fn write_batch(&mut self, batch: &RowBatch, output: &mut Output) -> Result {
         let fields = self.program.record_fields(batch.master);
-        refuse_ambiguous_values(batch, Numbers::Typed, |field, value| match value {
+        refuse_ambiguous_values(batch, 0..fields.len(), Numbers::Typed, |field, value| match value {
             AmbiguousValue::Key(key) => {
                 codes::key_ambiguous(&self.program[batch.master].path, &fields[field].name, key)
             }

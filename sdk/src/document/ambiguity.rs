@@ -56,15 +56,17 @@ pub enum AmbiguousValue {
     Key(String),
 }
 
-/// Fails if a batch holds such values, after reporting the first hundred of each field at their cells.
+/// Fails if some fields of a batch hold such values, after reporting the first hundred of each at their cells.
 /// `describe` makes the diagnostic from the field's index and the value.
 pub fn refuse_ambiguous_values(
     batch: &RowBatch,
+    fields: impl IntoIterator<Item = usize>,
     numbers: Numbers,
     describe: impl Fn(usize, AmbiguousValue) -> Diagnostic,
 ) -> Result {
     let mut result = Ok(());
-    for (field, column) in batch.fields().iter().enumerate().filter(|(_, column)| is_at_risk(&column.ty)) {
+    for field in fields.into_iter().filter(|&field| is_at_risk(&batch.fields()[field].ty)) {
+        let column = &batch.fields()[field];
         let found = (0..batch.row_count).filter_map(|row| Some((row, find(column, row, numbers)?)));
         for (row, value) in found.take(100) {
             describe(field, value).at(batch.location(row, field)).report();
