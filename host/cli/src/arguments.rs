@@ -78,7 +78,9 @@ pub enum Command {
     /// Test a plugin, or Masterbelt itself, against the conformance cases
     Conformance(Box<crate::conformance::Arguments>),
     /// Print a completion script for a shell
-    #[command(after_help = "Example:\n  masterbelt completions bash > ~/.local/share/bash-completion/completions/masterbelt")]
+    #[command(
+        after_help = "Example:\n  masterbelt completions bash > ~/.local/share/bash-completion/completions/masterbelt"
+    )]
     Completions { shell: clap_complete::Shell },
 }
 

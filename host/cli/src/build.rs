@@ -1,0 +1,58 @@
+//! `check`, `export`, `codegen` and `build`.
+
+use crate::arguments::{Global, usage_error};
+use crate::progress::Bar;
+use crate::terminal::Terminal;
+use crate::{clock, codes};
+use masterbelt_project::{Failure, Host, Outcome, Progress, Project, Request, Run};
+use std::path::Path;
+use std::process::ExitCode;
+
+pub struct Build<'a> {
+    pub global: &'a Global,
+    pub terminal: &'a Terminal,
+    pub export: bool,
+    pub codegen: bool,
+    pub write: bool,
+    pub targets: &'a [String],
+}
+
+impl Build<'_> {
+    pub fn once(&self) -> ExitCode {
+        let host = Host::from_environment();
+        let result = self.execute(&host);
+        let code = self.report(&result);
+        // The process is about to end, and freeing millions of rows would only delay that.
+        std::mem::forget((host, result));
+        code
+    }
+
+    pub fn execute(&self, host: &Host) -> Result<Outcome, Failure> {
+        let project = Project::load(Path::new("."), self.global.config.as_deref())?;
+        let configured: Vec<&String> =
+            project.config.targets.iter().map(|target| &target.kind.value).collect();
+        if let Some(kind) = self.targets.iter().find(|kind| !configured.contains(kind)) {
+            usage_error(&codes::target_not_configured(kind).suggesting(kind, configured));
+        }
+        let created_at = if self.export { clock::created_at()? } else { String::new() };
+        let bar = Bar::on_terminal();
+        let request = Request {
+            export: self.export,
+            codegen: self.codegen,
+            target_kinds: self.targets,
+            write: self.write,
+            created_at: &created_at,
+            progress: bar.as_ref().map(|bar| bar as &dyn Progress),
+        };
+        Ok(Run::new(host, &project).execute(request))
+    }
+
+    pub fn report(&self, result: &Result<Outcome, Failure>) -> ExitCode {
+        match result {
+            Ok(outcome) => {
+                self.terminal.finish_with(outcome.registry.clone(), &outcome.diagnostics, &outcome.sources)
+            }
+            Err(failure) => self.terminal.finish(&failure.diagnostics, &failure.sources),
+        }
+    }
+}
