@@ -3,7 +3,7 @@
 //! Where one kind of bracket does not add up, indentation tells which one lacks its partner. A file whose
 //! brackets add up is never judged by its indentation.
 
-use super::Lexeme;
+use super::{Lexeme, is_only_infix};
 use crate::SyntaxKind;
 
 const PAIRS: [(SyntaxKind, SyntaxKind); 3] = [
@@ -81,7 +81,7 @@ fn is_outdented(lexemes: &[Lexeme], opening: usize, position: usize) -> bool {
     let (outer, first, lexeme) = (&lexemes[opening], &lexemes[opening + 1], &lexemes[position]);
     let has_layout = !first.starts_line || first.indent > outer.indent || position == opening + 1;
     let is_left = lexeme.indent < outer.indent || (lexeme.indent == outer.indent && closes(lexeme).is_none());
-    lexeme.starts_line && has_layout && is_left
+    lexeme.starts_line && !is_only_infix(lexeme.kind) && has_layout && is_left
 }
 
 /// Whether a closing bracket is on a line too far right to close a bracket.

@@ -10,7 +10,8 @@ impl Parser<'_> {
     pub(super) fn root(&mut self) {
         while !self.at_end() {
             let marker = self.here();
-            if self.at_declaration() {
+            // In a block, `type = 1` is an assignment to a reserved word. Here it lacks its name.
+            if self.at_declaration() || self.at(TypeKeyword) {
                 self.declaration();
             } else {
                 self.statement();
@@ -23,7 +24,8 @@ impl Parser<'_> {
 
     pub(super) fn at_declaration(&self) -> bool {
         match self.current() {
-            PubKeyword | ConstKeyword => self.ahead(1) != Equal || self.at(ConstKeyword),
+            ConstKeyword => true,
+            PubKeyword => self.ahead(1) != Equal,
             UseKeyword | TypeKeyword | EnumKeyword | MasterKeyword => {
                 !matches!(self.ahead(1), LeftParen | Dot | Equal)
             }
@@ -186,7 +188,13 @@ impl Parser<'_> {
     pub(super) fn signature_and_body(&mut self) {
         self.parameter_list(false);
         if self.eat(Colon) {
-            self.nested(Self::type_expression);
+            // Braces that no body follows are the body, and not a product type.
+            let after_braces = self.end_of_group(self.position()).map(|end| self.kind_at(end));
+            if self.at(LeftBrace) && !matches!(after_braces, Some(LeftBrace | Arrow | Pipe)) {
+                self.missing(codes::expected_type);
+            } else {
+                self.nested(Self::type_expression);
+            }
         }
         if !self.at_body() {
             self.missing(codes::expected_function_body);

@@ -14,7 +14,7 @@ mod statement;
 mod tree;
 mod types;
 
-use crate::ast::{AstNode, Root};
+use crate::ast::{AstNode, BinaryOperator, Root, UnaryOperator};
 use crate::lexer::{self, Faults, Token};
 use crate::{SyntaxKind, SyntaxNode};
 use brackets::Pairing;
@@ -87,7 +87,7 @@ struct Lexeme {
     token: usize,
     line: u32,
     starts_line: bool,
-    /// The column of the first lexeme on its line.
+    /// The column of the first lexeme on its line. A line that starts with an operator has the one above.
     indent: u32,
     pairing: Pairing,
 }
@@ -100,18 +100,24 @@ fn lexemes(source: &SourceFile, tokens: &[Token]) -> Vec<Lexeme> {
             line += source.text()[token.range.clone()].matches('\n').count() as u32;
             continue;
         }
-        let neighbour = lexemes.last().filter(|previous| previous.line == line);
+        let starts_line = lexemes.last().is_none_or(|previous| previous.line < line);
+        let neighbour = lexemes.last().filter(|_| !starts_line || is_only_infix(token.kind));
         lexemes.push(Lexeme {
             kind: token.kind,
             token: index,
             line,
-            starts_line: neighbour.is_none(),
+            starts_line,
             indent: neighbour.map_or_else(|| source.position(token.range.start).column, |it| it.indent),
             pairing: Pairing::None,
         });
     }
     brackets::pair(&mut lexemes);
     lexemes
+}
+
+/// Whether a token is an operator that nothing can start with.
+fn is_only_infix(kind: SyntaxKind) -> bool {
+    BinaryOperator::from_kind(kind).is_some() && UnaryOperator::from_kind(kind).is_none()
 }
 
 /// What surrounds an expression.

@@ -1,6 +1,6 @@
 //! Reports each mistake once, and finds the place from which to go on.
 
-use super::{CHAIN_LIMIT, NESTING_LIMIT, Pairing, Parser};
+use super::{CHAIN_LIMIT, NESTING_LIMIT, Pairing, Parser, is_only_infix};
 use crate::SyntaxKind::{self, *};
 use crate::codes;
 use masterbelt_diagnostics::{Diagnostic, excerpt};
@@ -89,7 +89,7 @@ impl<'s> Parser<'s> {
 
     /// Takes the current word as a name, reserved or not, and returns its position.
     pub(super) fn word_as_name(&mut self) -> usize {
-        if !self.at(Identifier) {
+        if !self.at(Identifier) && !self.is_garbled(self.position()..self.position()) {
             self.report_here(codes::reserved_identifier(self.text()));
         }
         self.bump_as(Identifier, 1);
@@ -141,7 +141,7 @@ impl<'s> Parser<'s> {
         }
     }
 
-    /// Reports the current token, and skips to the next line or to a token that `resumes`.
+    /// Reports the current token, and skips the rest of its construct, or up to a token that `resumes`.
     pub(super) fn reject(&mut self, diagnostic: Diagnostic, resumes: impl Fn(&Self) -> bool) {
         let position = self.position();
         if self.lexeme_at(position).is_some_and(|lexeme| lexeme.pairing == Pairing::Stray) {
@@ -149,15 +149,26 @@ impl<'s> Parser<'s> {
             if !self.is_garbled(self.start_of_indented(position)..position) {
                 self.mistake(codes::unmatched_delimiter(self.text()), position);
             }
-        } else {
+        } else if !(self.at_continuation() && self.is_garbled(position.saturating_sub(1)..position)) {
             self.mistake(diagnostic, position);
         }
         let marker = self.start_documented();
         self.skip_one();
-        while self.continues_line(0) && !resumes(self) {
+        while self.continues_line_of(position) && !resumes(self) {
             self.skip_one();
         }
         self.finish(marker, Error);
+    }
+
+    fn at_continuation(&self) -> bool {
+        matches!(self.current(), Dot | ElseKeyword) || is_only_infix(self.current())
+    }
+
+    /// Whether the current token seems to go on with what the line of an earlier one began.
+    pub(super) fn continues_line_of(&self, earlier: usize) -> bool {
+        self.lexeme_at(self.position()).is_some_and(|lexeme| {
+            !lexeme.starts_line || lexeme.indent > self.lexemes[earlier].indent || self.at_continuation()
+        })
     }
 
     /// The nearby line that a closing bracket lines up with.

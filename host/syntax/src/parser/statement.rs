@@ -170,14 +170,14 @@ impl Parser<'_> {
         self.place = outer;
     }
 
-    /// Passes over what is left of a faulty header, if its line still has the brace.
+    /// Passes over what is left of a faulty header, up to its brace.
     fn find_brace(&mut self) {
         if self.at(LeftBrace) {
             return;
         }
         self.expect(LeftBrace);
-        let marker = self.here();
-        while self.continues_line(0) && !self.at(LeftBrace) && !starts_statement(self.current()) {
+        let (marker, header) = (self.here(), self.position() - 1);
+        while self.continues_line_of(header) && !self.at(LeftBrace) && !starts_statement(self.current()) {
             self.skip_one();
         }
         self.finish(marker, Error);
