@@ -62,10 +62,7 @@ fn generated(role: Role, settings: &PluginSettings) -> Vec<(Case, Option<(u64, u
     let programs =
         seeds().take(if role == Role::Target { settings.random_programs } else { 0 }).map(|seed| {
             let case = Case::generated(format!("random/programs/{seed}"));
-            (
-                case.with_section(ENTRY, format!("pub fn seed(): int => {seed}")).with_section("results", ""),
-                None,
-            )
+            (case.with_section(ENTRY, random::programs::generate(seed)).with_section("results", ""), None)
         });
     queries.chain(programs).collect()
 }

@@ -1,5 +1,6 @@
 //! Cases that are made from a seed.
 
+pub(crate) mod programs;
 pub(crate) mod queries;
 pub(crate) mod tables;
 
