@@ -1,7 +1,8 @@
 //! Runs a rule over every row of a master.
 //!
-//! Batches first run side by side, each on a small allowance. If any of them faults, that work is thrown
-//! away and the rule runs in order on its full allowance, so no result depends on the threads.
+//! Batches first run side by side, each on a small allowance. If any of them faults, or meets a constant that
+//! must be computed only once, that work is thrown away and the rule runs in order on its full allowance. So
+//! no result depends on the threads.
 
 use crate::dataset::Dataset;
 use crate::fault::Fault;
@@ -69,7 +70,7 @@ impl<'a, Report> Run<'a, Report> {
             machine.memory_limit = BATCH_MEMORY;
             let mut findings = Vec::new();
             self.batch(&mut machine, rows.clone(), &mut findings).ok()?;
-            (!machine.has_stateful_constant).then_some(findings)
+            (!machine.needs_all_rows).then_some(findings)
         });
         Some(findings.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
     }

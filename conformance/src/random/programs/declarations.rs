@@ -4,11 +4,9 @@ use super::types::{BOOL, FLOAT, INT, STRING};
 use super::{Body, Effect, Function, Generator, Shape, Type, TypeIndex, Variable};
 
 const CONSTANTS: usize = 5;
-const FUNCTIONS: usize = 10;
-const PROBES: usize = 25;
 
 impl Generator {
-    pub(super) fn module(&mut self) {
+    pub(super) fn module(&mut self, probes: usize) {
         self.declare_types();
         for _ in 0..CONSTANTS {
             self.body = Body::new(INT, Effect::None);
@@ -22,14 +20,14 @@ impl Generator {
                 self.declare_function(vec![parameter], None, result, Effect::None);
             }
         }
-        for _ in 0..FUNCTIONS {
+        for _ in 0..probes * 2 / 5 {
             let parameters = self.several(0, 3, Self::any_type);
             let lists = self.types_where(|shape| matches!(shape, Shape::List(_)));
             let rest = self.one_in(4).then(|| self.pick(&lists));
             let (result, effect) = (self.any_type(), self.effect());
             self.declare_function(parameters, rest, result, effect);
         }
-        (0..PROBES).for_each(|_| self.declare_probe());
+        (0..probes).for_each(|_| self.declare_probe());
     }
 
     fn effect(&mut self) -> Effect {

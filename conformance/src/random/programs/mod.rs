@@ -15,6 +15,10 @@ use types::{Shape, Type, TypeIndex};
 
 /// The text of one module. Each of its `pub fn probe…` takes nothing and returns a scalar.
 pub(crate) fn generate(seed: u64) -> String {
+    generate_with(seed, 25)
+}
+
+fn generate_with(seed: u64, probes: usize) -> String {
     let mut generator = Generator {
         random: fastrand::Rng::with_seed(seed),
         types: Vec::new(),
@@ -25,7 +29,7 @@ pub(crate) fn generate(seed: u64) -> String {
         names: 0,
         text: String::new(),
     };
-    generator.module();
+    generator.module(probes);
     indent(&generator.text)
 }
 

@@ -1,6 +1,6 @@
 //! What must hold for every generated program, and for damaged copies of them.
 
-use super::generate;
+use super::{generate, generate_with};
 use masterbelt_check::{Checked, MemoryEnvironment, check, verify};
 use masterbelt_diagnostics::{SourceFile, has_errors};
 use masterbelt_eval::{CallError, Evaluator, Limits};
@@ -8,11 +8,11 @@ use masterbelt_ir::{OptionValue, Program};
 use masterbelt_project::STACK_SIZE;
 
 /// `MASTERBELT_SEEDS` asks for a longer run.
-fn for_each_seed(default_count: u64, test: fn(u64, String)) {
+fn for_each_seed(default_count: u64, test: fn(u64)) {
     let count = std::env::var("MASTERBELT_SEEDS").map_or(default_count, |count| count.parse().unwrap());
     for seed in 0..count {
         let thread = std::thread::Builder::new().name(format!("seed {seed}")).stack_size(STACK_SIZE);
-        thread.spawn(move || test(seed, generate(seed))).unwrap().join().unwrap();
+        thread.spawn(move || test(seed)).unwrap().join().unwrap();
     }
 }
 
@@ -48,7 +48,8 @@ fn without_spans(program: &Program) -> String {
 
 #[test]
 fn generated_programs_check_and_run_without_evaluation_errors() {
-    for_each_seed(12, |seed, text| {
+    for_each_seed(12, |seed| {
+        let text = generate(seed);
         assert_eq!(text, generate(seed));
         let results = run_probes(&accepted(&text), Limits { steps: 5_000_000, steps_per_row: 0 });
         for result in &results {
@@ -60,7 +61,8 @@ fn generated_programs_check_and_run_without_evaluation_errors() {
 
 #[test]
 fn formatting_is_idempotent_and_keeps_the_program() {
-    for_each_seed(4, |_, text| {
+    for_each_seed(4, |seed| {
+        let text = generate_with(seed, 4);
         let format =
             |text: &str| masterbelt_syntax::format(&SourceFile::new("main.mst", text), "  ").unwrap();
         let formatted = format(&text);
@@ -94,7 +96,8 @@ fn mutate(text: &str, random: &mut fastrand::Rng) -> String {
 
 #[test]
 fn no_phase_panics_on_a_mutated_program() {
-    for_each_seed(4, |seed, text| {
+    for_each_seed(4, |seed| {
+        let text = generate_with(seed, 3);
         let mut random = fastrand::Rng::with_seed(seed);
         for _ in 0..10 {
             let mutated = mutate(&text, &mut random);

@@ -133,8 +133,7 @@ impl Generator {
         let others = self.types_where(|shape| {
             !matches!(shape, Shape::Function { .. } | Shape::Float | Shape::List(_) | Shape::Map(..))
         });
-        let candidates = self.pick(&[&unions, &others]);
-        let ty = self.pick(candidates);
+        let ty = self.pick_any(&unions).filter(|_| self.one_in(2)).unwrap_or_else(|| self.pick(&others));
         let subject = self.exact(ty, 1).header();
         let (members, nullable) = match self.types[ty].shape.clone() {
             Shape::Union { members, nullable } => (members, nullable),

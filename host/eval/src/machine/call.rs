@@ -10,6 +10,9 @@ use hashbrown::HashSet;
 use masterbelt_ir::*;
 use std::rc::Rc;
 
+/// The steps above which a constant is not worth computing again for each batch of rows.
+const COSTLY_CONSTANT: u64 = 20_000;
+
 impl<'a> Machine<'a> {
     /// Runs a body in a new frame. `fill` gets the frame's base while the caller's frame is still current.
     #[inline]
@@ -165,14 +168,14 @@ impl<'a> Machine<'a> {
 
     fn initialise(&mut self, id: ConstId) -> Outcome<Value<'a>> {
         let constant = &self.program.constants[id];
-        let shared_before = self.shared_locals_made;
+        let (shared_before, steps_before) = (self.shared_locals_made, self.steps);
         let outcome = self.evaluate(constant.value);
         let stateful =
             self.layout.type_holds_function[constant.ty.index()] && self.shared_locals_made > shared_before;
         // Generated code computes such a constant at each use, so each use must get fresh state.
         let computed_at_each_use = constant.effects != Effects::NONE || constant.dataset != DatasetUse::None;
         if !(stateful && computed_at_each_use) {
-            self.has_stateful_constant |= stateful;
+            self.needs_all_rows |= stateful || self.steps - steps_before > COSTLY_CONSTANT;
             self.constants.insert(id, outcome.clone());
         }
         outcome

@@ -47,8 +47,8 @@ pub(crate) struct Machine<'a> {
     sweeper: Rc<Sweeper<'a>>,
     constants: HashMap<ConstId, Outcome<Value<'a>>>,
     shared_locals_made: u64,
-    /// Whether a constant holds a closure with state, which lets one row's run affect the next.
-    pub has_stateful_constant: bool,
+    /// Whether a constant was costly to compute, or holds a closure whose state one row passes to the next.
+    pub needs_all_rows: bool,
     indexes: Vec<Rc<IndexHandle>>,
     /// The row of the innermost loop over rows. After a fault, it is where that happened.
     pub loop_row: Option<Row>,
@@ -76,7 +76,7 @@ impl<'a> Machine<'a> {
             sweeper: Rc::default(),
             constants: HashMap::new(),
             shared_locals_made: 0,
-            has_stateful_constant: false,
+            needs_all_rows: false,
             indexes: Vec::new(),
             loop_row: None,
             observed: Vec::new(),
@@ -96,7 +96,7 @@ impl<'a> Machine<'a> {
     #[cold]
     fn out_of_steps(&mut self) -> Fault {
         let limit = self.step_limit;
-        self.steps = limit + 1;
+        self.steps = self.steps.max(limit + 1);
         Fault::new(codes::step_limit_exceeded(limit), format!("steps > {limit}"))
     }
 
