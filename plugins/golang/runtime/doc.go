@@ -1,9 +1,24 @@
 // Package runtime is the fixed part of a generated package.
 //
 // The plugin copies everything below the imports of each other file into the
-// files that it generates. This file is not copied: it only lets Go compile
-// and vet them as one package.
+// files that it generates. This file is not copied: it stands in for what each
+// project gets, so that Go can compile and vet the others as one package.
 package runtime
 
-// MasterData stands in for the struct that each project gets.
+import (
+	"context"
+)
+
 type MasterData struct{}
+
+func decodeMasterData(*jsonReader) *MasterData { return nil }
+
+type TemplateRecord struct{}
+
+type TemplateRelation struct {
+	stages queryStages[TemplateRecord]
+}
+
+func (r TemplateRelation) plan() QueryPlan[TemplateRecord] { return r.stages.plan("") }
+
+func (TemplateRelation) executor(context.Context) Executor[TemplateRecord] { return nil }

@@ -11,6 +11,7 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -168,8 +169,9 @@ func hasLoneSurrogate(quoted []byte) bool {
 	return false
 }
 
-// fields reads an object that has each of names once. The loop's body reads
-// the value of the name that it is given. Other keys are passed over.
+// fields reads an object that has each of names once, though it may lack those
+// marked with a final "?". The loop's body reads the value of the name that it
+// is given. Other keys are passed over.
 func (in *jsonReader) fields(names ...string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		if !in.open(jsonObject, "an object") {
@@ -179,7 +181,9 @@ func (in *jsonReader) fields(names ...string) iter.Seq[string] {
 		seen := append(usual[:0], make([]bool, len(names))...)
 		for in.more() {
 			key := in.unquoted()
-			index := slices.IndexFunc(names, func(name string) bool { return name == string(key) })
+			index := slices.IndexFunc(names, func(name string) bool {
+				return strings.TrimSuffix(name, "?") == string(key)
+			})
 			switch {
 			case index < 0:
 				in.value()
@@ -187,16 +191,19 @@ func (in *jsonReader) fields(names ...string) iter.Seq[string] {
 				in.failf("%q appears twice", key)
 			default:
 				seen[index] = true
-				if !yield(names[index]) {
+				name := strings.TrimSuffix(names[index], "?")
+				if !yield(name) {
 					return
 				}
 				if in.err != nil {
-					in.path = "." + names[index] + in.path
+					in.path = "." + name + in.path
 				}
 			}
 		}
-		if missing := slices.Index(seen, false); missing >= 0 {
-			in.failf("%q is missing", names[missing])
+		for i, name := range names {
+			if !seen[i] && !strings.HasSuffix(name, "?") {
+				in.failf("%q is missing", name)
+			}
 		}
 	}
 }

@@ -4,6 +4,7 @@ package runtime
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -78,8 +79,7 @@ func listDecoder[T any](item func(*jsonReader) T) func(*jsonReader) []T {
 	}
 }
 
-// mapDecoder takes the kinds of value that a key's text may spell. With
-// jsonString among them, the text of any other key is the key itself.
+// mapDecoder takes the kinds of value, other than strings, that a key may be.
 func mapDecoder[K comparable, V any](key func(*jsonReader) K, value func(*jsonReader) V, keyKinds ...byte) func(*jsonReader) map[K]V {
 	return func(in *jsonReader) map[K]V {
 		entries := map[K]V{}
@@ -99,19 +99,32 @@ func mapDecoder[K comparable, V any](key func(*jsonReader) K, value func(*jsonRe
 }
 
 func decodeKey[K any](in *jsonReader, quoted []byte, key func(*jsonReader) K, kinds []byte) K {
-	bare := quoted[1 : len(quoted)-1]
-	spelled := (&jsonReader{text: bare}).kind()
-	for _, kind := range kinds {
-		if kind == spelled && kind != jsonString {
-			if parsed, err := decodeJSON(bare, key); err == nil {
-				return parsed
-			}
-		}
-	}
 	inner := &jsonReader{text: quoted}
+	if bare := quoted[1 : len(quoted)-1]; slices.Contains(kinds, spelledKind(string(bare))) {
+		inner.text = bare
+	}
 	parsed := key(inner)
 	if inner.err != nil {
 		in.failf("in the key: %w", inner.err)
 	}
 	return parsed
+}
+
+func spelledKind(key string) byte {
+	switch digits := strings.TrimPrefix(key, "-"); {
+	case key == "null":
+		return jsonNull
+	case key == "true" || key == "false":
+		return jsonBool
+	case digits != "" && strings.Trim(digits, "0123456789") == "":
+		return jsonNumber
+	default:
+		return jsonString
+	}
+}
+
+// decodeUnstorable stands for a type that no export can hold.
+func decodeUnstorable[T any](in *jsonReader) (value T) {
+	in.failf("%T cannot be stored", value)
+	return value
 }

@@ -1,0 +1,124 @@
+//! Projections and joins.
+
+use super::handles::{Handled, handles_comment};
+use crate::names::RelationNames;
+use crate::package::Package;
+use crate::syntax::{Expr, Member, Stmt, function, returning, struct_type};
+use crate::types::CONTEXT_PARAMETER;
+use masterbelt_sdk::ir::{Master, Projection, Reference, Type};
+
+impl Package<'_> {
+    pub(super) fn projection(
+        &self,
+        master: &Master,
+        projection: &Projection,
+        names: &RelationNames,
+    ) -> Vec<String> {
+        let RelationNames { record, relation, method, .. } = names;
+        let source = &self.names.masters[master.id.index()].own;
+        let (declared, field_names) =
+            (self.program.record_fields(master.id), &self.names.products[master.record.index()].fields);
+        let fields = projection.fields.iter().map(|&index| (&declared[index], &field_names[index]));
+        let members: Vec<Member> =
+            fields.clone().map(|(field, name)| self.struct_field(&name.public, field, true)).collect();
+        let select = returning(
+            &format!("(r {}) {method}() {relation}", source.relation),
+            Expr::keyed(relation, [("source", "r".into())]),
+        );
+        let mut declarations = vec![
+            format!("// {method} keeps some fields of each record that the relation selects.\n{select}"),
+            format!("// {record} is one row of {relation}.\ntype {record} {}\n", struct_type(&members)),
+        ];
+        let handled =
+            fields.clone().map(|(field, name)| Handled { field, public: &name.public, stored: &name.public });
+        declarations.extend(self.handles(names, handled));
+        let over = format!("the projection {} of {}", projection.name, master.path);
+        declarations.extend(self.relation(
+            master,
+            names,
+            &over,
+            vec![Member::new("source", &source.relation)],
+        ));
+
+        let copies = fields.map(|(_, name)| (&name.public, format!("record.{}", name.stored).into()));
+        let project =
+            Expr::lambda(format!("(record *{}) {record}", source.record), [Expr::keyed(record, copies)]);
+        declarations.push(returning(
+            &format!("(r {relation}) executor(context.Context) Executor[{record}]"),
+            Expr::apply("projectionExecutor", ["r.source.ToSlice".into(), project]),
+        ));
+        declarations
+    }
+
+    pub(super) fn join(&self, master: &Master, reference: &Reference, names: &RelationNames) -> Vec<String> {
+        let RelationNames { record: pair, relation, fields, handles, method, .. } = names;
+        let [left, right] = [master.id, reference.target].map(|id| &self.names.masters[id.index()].own);
+        let sides = [("Left", "leftRecord", left), ("Right", "rightRecord", right)];
+        let records = sides.map(|(side, _, names)| Member::new(side, &names.record));
+        let members = sides.map(|(side, _, names)| Member::new(side, format!("{}[{pair}]", names.handles)));
+        let values = sides.map(|(side, part, names)| {
+            let getter =
+                Expr::lambda(format!("(row *{pair}) *{}", names.record), [format!("&row.{side}").into()]);
+            (side, Expr::apply(&names.new_handles, [Expr::apply(part, [getter])]))
+        });
+        let join = returning(
+            &format!("(r {}) {method}(right {}) {relation}", left.relation, right.relation),
+            Expr::keyed(relation, [("source", "r".into()), ("right", "right".into())]),
+        );
+        let mut declarations = vec![
+            format!(
+                "// {method} pairs each record with the one that its {} refers to.\n\
+                 // It drops the records for which right.FindBy would find none.\n{join}",
+                reference.name
+            ),
+            format!("// {pair} is one row of {relation}.\ntype {pair} {}\n", struct_type(&records)),
+            format!("{}var {fields} = {}\n", handles_comment(names), Expr::keyed(handles, values)),
+            format!("type {handles} {}\n", struct_type(&members)),
+        ];
+        let over = format!("the join of {} by {}", master.path, reference.name);
+        let operands = vec![Member::new("source", &left.relation), Member::new("right", &right.relation)];
+        declarations.extend(self.relation(master, names, &over, operands));
+
+        let arguments = "r.source.ToSlice, r.right.executor(ctx), r.right.plan(), reference";
+        declarations.push(function(
+            &format!("(r {relation}) executor({CONTEXT_PARAMETER}) Executor[{pair}]"),
+            &[
+                Stmt::Line(format!("reference := {}", self.key_referred_to(master, reference))),
+                Stmt::give(format!("joinExecutor[{pair}]({arguments})")),
+            ],
+        ));
+        declarations
+    }
+
+    /// A function that gives the key in a record's ref, and false when the ref is null.
+    fn key_referred_to(&self, master: &Master, reference: &Reference) -> Expr {
+        let target = &self.program[reference.target];
+        let (mut parts, mut null_checks, mut proofs_of_null) = (Vec::new(), Vec::new(), Vec::new());
+        for (&field, (_, wanted)) in reference.fields.iter().zip(self.key_fields(target)) {
+            let ty = &self.program.record_fields(master.id)[field].ty;
+            let value = Expr::from(format!("record.{}", self.field_name(&master.record_type, field)));
+            let is_null = format!("{value} == nil");
+            if wanted.is_nullable() { &mut null_checks } else { &mut proofs_of_null }.push(is_null);
+            parts.push(match wanted {
+                _ if wanted == ty => value,
+                Type::Union(_) => self.convert(ty, wanted, value),
+                _ => self.unwrap(ty, wanted, value),
+            });
+        }
+        let (record, key) = (self.ty(&master.record_type), self.key_type(target));
+        let found = Stmt::Return(vec![self.key(target, parts), "true".into()]);
+        if !reference.nullable {
+            return Expr::Function {
+                signature: format!("(record *{record}) ({key}, bool)"),
+                body: vec![found],
+            };
+        }
+        let is_null =
+            if proofs_of_null.is_empty() { null_checks.join(" && ") } else { proofs_of_null.join(" || ") };
+        let dropped = Stmt::when(is_null, vec![Stmt::Return(vec!["none".into(), "false".into()])]);
+        Expr::Function {
+            signature: format!("(record *{record}) (none {key}, _ bool)"),
+            body: vec![dropped, found],
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The package that is being generated, and the files that it consists of.
+
+use crate::file::{free_names, go_file};
+use crate::names::Names;
+use crate::settings::Settings;
+use crate::unions::UnionHelpers;
+use crate::{facts, masters, runtime};
+use masterbelt_sdk::ir::{LocalId, Program, Type};
+use masterbelt_sdk::{Diagnostic, Error, File, Result, Severity};
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashSet};
+
+pub struct Package<'a> {
+    pub program: &'a Program,
+    pub settings: Settings,
+    pub names: Names,
+    /// See [`facts::volatile_locals`].
+    pub volatile: HashSet<LocalId>,
+    /// The types whose values masters hold.
+    pub stored: BTreeSet<Type>,
+    pub union_helpers: RefCell<UnionHelpers>,
+}
+
+impl<'a> Package<'a> {
+    /// Fails, having reported why, when the program cannot be a Go package.
+    pub fn new(program: &'a Program, settings: Settings) -> Result<Self> {
+        let (names, mut diagnostics) = Names::assign(program, &settings);
+        diagnostics.extend(masters::check_storage(program, settings.storage));
+        let failed = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
+        diagnostics.into_iter().for_each(Diagnostic::report);
+        if failed {
+            return Err(Error::reported());
+        }
+        Ok(Self {
+            program,
+            settings,
+            names,
+            volatile: facts::volatile_locals(program),
+            stored: masters::stored_types(program),
+            union_helpers: RefCell::default(),
+        })
+    }
+
+    pub fn files(&self) -> Vec<File> {
+        let modules = self.program.modules.iter().zip(&self.names.files);
+        let mut files: Vec<(&str, Vec<String>)> =
+            modules.map(|(module, name)| (name.as_str(), self.module(module))).collect();
+        if !self.program.masters.is_empty() {
+            files.push(("masterbelt_masterdata.go", self.master_data()));
+            files.push(("masterbelt_query.go", self.query_runtime()));
+        }
+        // Last, since the code above asks for the helpers of unions as it needs them.
+        if !self.names.unions.is_empty() {
+            files.push(("masterbelt_unions.go", self.unions()));
+        }
+        let helpers = runtime::declarations(runtime::HELPERS);
+        let offered: HashSet<&str> = helpers.iter().flat_map(|text| free_names(text)).collect();
+        let is_helper = |name: &str| name.starts_with("masterbelt") && offered.contains(name);
+        if files.iter().flat_map(|(_, declarations)| declarations).any(|text| free_names(text).any(is_helper))
+        {
+            files.push(("masterbelt_runtime.go", helpers.clone()));
+        }
+        files.iter().map(|(name, declarations)| go_file(name, &self.settings.package, declarations)).collect()
+    }
+}
