@@ -3,6 +3,9 @@
 use crate::host::SharedHost;
 use crate::wire::{common, generator, ir, plugin, reader, writer};
 
+/// How often a running guest is made to look at the time, and so by how much it can overrun its limit.
+pub(crate) const EPOCH: std::time::Duration = std::time::Duration::from_millis(100);
+
 /// A plugin that is ready to be started any number of times.
 pub(crate) trait Compiled: Send + Sync {
     fn instantiate(&self, host: SharedHost) -> Result<Box<dyn Guest>, Stop>;
@@ -73,3 +76,9 @@ impl std::fmt::Display for Stop {
 }
 
 impl std::error::Error for Stop {}
+
+/// An engine's error with its causes, short enough for a message.
+pub(crate) fn one_line(error: &dyn std::fmt::Display) -> String {
+    let text = format!("{error:#}");
+    text[..text.floor_char_boundary(1024)].split_whitespace().collect::<Vec<_>>().join(" ")
+}

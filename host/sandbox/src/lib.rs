@@ -11,6 +11,8 @@ pub mod codes;
 mod component;
 mod description;
 mod exporter;
+#[cfg(feature = "extism")]
+mod extism;
 mod features;
 mod guest;
 mod host;

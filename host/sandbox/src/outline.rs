@@ -7,7 +7,7 @@ use wasmparser::{BinaryReaderError, Chunk, Parser, Payload};
 pub(crate) const CONTRACT_VERSION: &str = "0.1.0";
 const PACKAGE: &str = "masterbelt:plugin/";
 /// An Extism module exports the contract's functions as `masterbelt_0_1_0_describe` and so on.
-const EXTISM_PREFIX: &str = "masterbelt_";
+pub(crate) const EXTISM_PREFIX: &str = "masterbelt_";
 /// The WASI 0.2 packages that are linked, empty.
 const WASI_PACKAGES: [&str; 6] = ["cli", "clocks", "filesystem", "io", "random", "sockets"];
 
@@ -56,7 +56,7 @@ impl Outline {
             return Err(codes::extism_not_built(name));
         };
         let role = role(name, abi, &exports)?;
-        match imports.iter().find(|import| abi == Abi::Component && !is_offered(import, role)) {
+        match imports.iter().find(|import| !is_offered(abi, import, role)) {
             Some(import) => Err(codes::forbidden_import(name, excerpt(import))),
             None => Ok(Self { abi, role, imports }),
         }
@@ -142,16 +142,25 @@ fn contract_export(abi: Abi, export: &str) -> Option<(&str, String)> {
     }
 }
 
-fn is_offered(import: &str, role: Role) -> bool {
+fn is_offered(abi: Abi, import: &str, role: Role) -> bool {
+    let has_interface = |interface: &str| match interface {
+        "common" | "ir" | "host" => true,
+        "input" => role == Role::Importer,
+        "output" => role == Role::Exporter,
+        _ => false,
+    };
+    if abi == Abi::Extism {
+        return match import.split_once('.') {
+            Some(("extism:host/env" | "wasi_snapshot_preview1", _)) => true,
+            Some(("extism:host/user", "report" | "panicking")) => has_interface("host"),
+            Some(("extism:host/user", "read")) => has_interface("input"),
+            Some(("extism:host/user", "write")) => has_interface("output"),
+            _ => false,
+        };
+    }
     let Some((path, version)) = import.split_once('@') else { return false };
     if let Some((package, _)) = path.strip_prefix("wasi:").and_then(|rest| rest.split_once('/')) {
         return version.starts_with("0.2.") && WASI_PACKAGES.contains(&package);
     }
-    version == CONTRACT_VERSION
-        && match path.strip_prefix(PACKAGE) {
-            Some("common" | "ir" | "host") => true,
-            Some("input") => role == Role::Importer,
-            Some("output") => role == Role::Exporter,
-            _ => false,
-        }
+    version == CONTRACT_VERSION && path.strip_prefix(PACKAGE).is_some_and(has_interface)
 }

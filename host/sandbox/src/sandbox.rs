@@ -1,7 +1,8 @@
 //! Loads plugins.
 
 use crate::cache::Cache;
-use crate::component::Components;
+use crate::component::{self, Engines};
+use crate::guest::one_line;
 use crate::outline::{Abi, Outline};
 use crate::plugin::Code;
 use crate::{Limits, Plugin, bundle, codes};
@@ -16,13 +17,14 @@ pub fn sha256_hex(bytes: &[u8]) -> String {
 
 /// Threads can share one. It sets nothing up until a plugin is loaded.
 pub struct Sandbox {
-    components: Components,
+    engines: Engines,
+    cache: Option<Cache>,
 }
 
 impl Sandbox {
     /// The cache holds native code, so its folder must be the user's own, and never part of a project.
     pub fn new(cache_dir: Option<PathBuf>) -> Self {
-        Self { components: Components::new(cache_dir.map(Cache::new)) }
+        Self { engines: Engines::default(), cache: cache_dir.map(Cache::new) }
     }
 
     /// `name` is what messages call the plugin.
@@ -43,9 +45,17 @@ impl Sandbox {
         sha256: String,
         limits: Limits,
     ) -> Result<Plugin, Diagnostic> {
+        let limits = limits.attainable();
         let outline = Outline::read(name, bytes)?;
         let compiled = match outline.abi {
-            Abi::Component => self.components.compile(name, bytes, &sha256, &outline, limits)?,
+            Abi::Component => {
+                let engine =
+                    self.engines.get(limits).map_err(|error| codes::cannot_start(name, one_line(&error)))?;
+                component::compile(name, bytes, &sha256, &outline, &engine, self.cache.as_ref())?
+            }
+            #[cfg(feature = "extism")]
+            Abi::Extism => crate::extism::compile(name, bytes, &sha256, limits, self.cache.as_ref())?,
+            #[cfg(not(feature = "extism"))]
             Abi::Extism => return Err(codes::extism_not_built(name)),
         };
         Plugin::new(Code { name: name.to_owned(), sha256, outline, limits, compiled })

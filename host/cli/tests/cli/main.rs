@@ -6,5 +6,8 @@ mod conformance_codes;
 mod formatting;
 mod outputs;
 mod real_data;
+mod sandbox;
 mod support;
+mod tables_odd_files;
+mod tables_round_trip;
 mod watching;

@@ -1,17 +1,14 @@
 //! Configures wasmtime, and keeps its epoch going so that running guests look at the time.
 
 use crate::Limits;
+use crate::guest::EPOCH;
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
 use wasmtime::{Config, Engine};
-
-/// A plugin can overrun its time limit by this much.
-const EPOCH: Duration = Duration::from_millis(100);
 
 /// One engine for each stack limit, which wasmtime cannot set for a single instance.
 #[derive(Default)]
-pub(super) struct Engines(Mutex<BTreeMap<usize, Engine>>);
+pub(crate) struct Engines(Mutex<BTreeMap<usize, Engine>>);
 
 impl Engines {
     pub fn get(&self, limits: Limits) -> wasmtime::Result<Engine> {

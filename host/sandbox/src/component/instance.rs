@@ -1,9 +1,9 @@
 //! Links a component, and calls its exports.
 
 use super::state::State;
-use super::{detail, wasi};
+use super::wasi;
 use crate::Role;
-use crate::guest::{Answer, Compiled, Guest, Stop};
+use crate::guest::{Answer, Compiled, Guest, Stop, one_line};
 use crate::host::SharedHost;
 use crate::outline::Outline;
 use crate::wire::{common, generator, host, input, ir, output, plugin, reader, writer};
@@ -37,7 +37,7 @@ impl Compiled for LinkedComponent {
                 $is_exported
                     .then(|| $interface::GuestIndices::new(&self.linked)?.load(&mut store, &instance))
                     .transpose()
-                    .map_err(|error| Stop::Mismatch(detail(&error)))?
+                    .map_err(|error| Stop::Mismatch(one_line(&error)))?
             };
         }
         Ok(Box::new(Instance {
@@ -119,6 +119,6 @@ fn stop(error: wasmtime::Error) -> Stop {
     }
     match error.downcast_ref::<Trap>() {
         Some(Trap::StackOverflow) => Stop::Stack,
-        _ => Stop::from_trap_text(detail(&error)),
+        _ => Stop::from_trap_text(one_line(&error)),
     }
 }

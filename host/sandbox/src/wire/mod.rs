@@ -18,19 +18,29 @@ use masterbelt_ir::{OptionValue, Options};
 
 mod bindings {
     // One world that joins the three, so that they share their types.
-    wasmtime::component::bindgen!({
-        path: "../../wit/0.1.0",
-        inline: "
-            package masterbelt:sandbox;
-            world any-role {
-                include masterbelt:plugin/target@0.1.0;
-                include masterbelt:plugin/importer@0.1.0;
-                include masterbelt:plugin/exporter@0.1.0;
-            }
-        ",
-        world: "masterbelt:sandbox/any-role",
-        imports: { default: trappable },
-    });
+    macro_rules! bindings_deriving {
+        ($($derives:tt)*) => {
+            wasmtime::component::bindgen!({
+                path: "../../wit/0.1.0",
+                inline: "
+                    package masterbelt:sandbox;
+                    world any-role {
+                        include masterbelt:plugin/target@0.1.0;
+                        include masterbelt:plugin/importer@0.1.0;
+                        include masterbelt:plugin/exporter@0.1.0;
+                    }
+                ",
+                world: "masterbelt:sandbox/any-role",
+                imports: { default: trappable },
+                additional_derives: [$($derives)*],
+            });
+        };
+    }
+
+    #[cfg(feature = "extism")]
+    bindings_deriving!(serde::Serialize, serde::Deserialize);
+    #[cfg(not(feature = "extism"))]
+    bindings_deriving!();
 }
 
 pub(crate) fn options(options: &Options) -> common::Options {
