@@ -1,4 +1,43 @@
 //! The role of a plugin that writes the checked rows to one file.
+//!
+//! ```
+//! use masterbelt_sdk::export::{Exporter, Output, RowBatch, Run, Value};
+//! use masterbelt_sdk::ir::{Program, Type};
+//! use masterbelt_sdk::{Description, Options, Result, testing};
+//! use std::{io::Write, rc::Rc};
+//!
+//! /// Every text in the data, for translators.
+//! pub struct Texts;
+//!
+//! impl Exporter for Texts {
+//!     fn describe() -> Description {
+//!         Description::new("texts", "1.0.0", "Lists every text")
+//!     }
+//!
+//!     fn start(_: Rc<Program>, _: &Options, _: &Run, _: &mut Output) -> Result<Self> {
+//!         Ok(Self)
+//!     }
+//!
+//!     fn write_batch(&mut self, batch: &RowBatch, output: &mut Output) -> Result {
+//!         for row in 0..batch.row_count {
+//!             for column in batch.fields() {
+//!                 if let Value::String(text) = column.get(row) {
+//!                     writeln!(output, "{text:?}")?;
+//!                 }
+//!             }
+//!         }
+//!         Ok(())
+//!     }
+//! }
+//!
+//! masterbelt_sdk::export_exporter!(Texts);
+//!
+//! let mut builder = testing::ProgramBuilder::default();
+//! builder.master("Items", &[("id", Type::INT), ("name", Type::String)], &["id"]);
+//! let items = vec![vec![1.into(), "axe".into()], vec![2.into(), "bow".into()]];
+//! let file = testing::export::<Texts>(&builder.build(), &Options::default(), &[items]).unwrap();
+//! assert_eq!(file, b"\"axe\"\n\"bow\"\n");
+//! ```
 
 mod column;
 mod output;

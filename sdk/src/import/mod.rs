@@ -2,6 +2,55 @@
 //!
 //! An importer hands over raw cells with their positions. The host finds the header and turns cells into
 //! values, so that every format has the same cell syntax and the same errors.
+//!
+//! ```
+//! use masterbelt_sdk::import::{Candidate, Candidates, CellBatch, Importer, Input, Request, SourceFile};
+//! use masterbelt_sdk::{Description, Options, Result, testing};
+//! use std::io::{BufRead, Seek};
+//!
+//! /// Lines of cells between bars.
+//! pub struct Bars {
+//!     input: Input,
+//!     next_row: u32,
+//! }
+//!
+//! impl Importer for Bars {
+//!     fn describe() -> Description {
+//!         Description::new("bars", "1.0.0", "Reads cells between bars").file_extensions(&["bars"])
+//!     }
+//!
+//!     fn open(_: &SourceFile, input: Input) -> Result<Self> {
+//!         Ok(Self { input, next_row: 0 })
+//!     }
+//!
+//!     fn candidates(&mut self, _: &Request) -> Result<Candidates> {
+//!         Ok(Candidates::first_of([Candidate::default()]))
+//!     }
+//!
+//!     fn begin(&mut self, _: usize) -> Result {
+//!         self.next_row = 0;
+//!         Ok(self.input.rewind()?)
+//!     }
+//!
+//!     fn next_batch(&mut self, batch: &mut CellBatch) -> Result {
+//!         let mut line = Vec::new();
+//!         while !batch.is_full() && self.input.read_until(b'\n', &mut line)? > 0 {
+//!             for cell in line.trim_ascii_end().split(|&byte| byte == b'|') {
+//!                 batch.push_joined(cell, &[cell.len()]);
+//!             }
+//!             batch.end_row(self.next_row);
+//!             self.next_row += 1;
+//!             line.clear();
+//!         }
+//!         Ok(())
+//!     }
+//! }
+//!
+//! masterbelt_sdk::export_importer!(Bars);
+//!
+//! let tables = testing::import::<Bars>("items.bars", b"id|name\n1|axe\n", &Options::default()).unwrap();
+//! assert_eq!(tables[0].texts(), [["id", "name"], ["1", "axe"]]);
+//! ```
 
 mod batch;
 mod input;
