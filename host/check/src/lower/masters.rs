@@ -1,0 +1,157 @@
+//! Lowers masters and their scopes.
+
+use super::Lowering;
+use crate::model::{Item, Master, MasterId, Meaning, Scope, Source, Space};
+use masterbelt_ir as ir;
+use masterbelt_syntax::ast::FieldModifier;
+
+impl Lowering<'_> {
+    pub(super) fn masters(&mut self) {
+        let model = self.model;
+        for (master, entry_paths) in model.masters.values().zip(self.entry_paths()) {
+            self.master(master, entry_paths);
+        }
+        model.scopes.values().for_each(|scope| self.scope(scope));
+    }
+
+    /// For each master, the paths that the entry module has for it.
+    fn entry_paths(&self) -> Vec<Vec<String>> {
+        let mut paths = vec![Vec::new(); self.model.masters.len()];
+        let Some(entry) = self.model.namespaces.last() else { return paths };
+        let is_local = |id: MasterId| self.model.masters[id].head.at.module + 1 == self.modules.len();
+        for (name, binding) in &entry.spaces[Space::Types as usize] {
+            if let Meaning::Item(Item::Master(id)) = binding.meaning
+                && (binding.public || is_local(id))
+            {
+                paths[id.index()].push(name.to_string());
+            }
+        }
+        for (id, master) in self.model.masters.iter() {
+            if let Some(parent) = master.parent {
+                paths[id.index()] =
+                    paths[parent.index()].iter().map(|path| format!("{path}.{}", master.head.name)).collect();
+            }
+        }
+        paths
+    }
+
+    fn master(&mut self, master: &Master, entry_paths: Vec<String>) {
+        let product = &self.model.products[master.record];
+        let Some(&own) = product.own.done() else { return };
+        let record_type = self.ty(own);
+        let ir::Type::Product(ir::ProductType { product: record, .. }) = self.program.types[record_type]
+        else {
+            return;
+        };
+        let mut expansions = vec![Vec::new(); product.declared.len()];
+        product
+            .fields
+            .values()
+            .enumerate()
+            .for_each(|(index, &origin)| expansions[origin].push(index as u32));
+        let (mut key, mut references) = (Vec::new(), Vec::new());
+        for (declared, fields) in product.declared.iter().zip(expansions) {
+            if declared.modifier == Some(FieldModifier::Primary) {
+                key.extend(&fields);
+            }
+            if let Some((target, nullable)) = declared.ty.done().and_then(|&ty| self.types.reference(ty)) {
+                let (name, span) = (declared.head.name.to_string(), self.span(declared.head.at));
+                references.push(ir::Reference {
+                    name,
+                    target: ir::Id::new(target.index()),
+                    fields,
+                    nullable,
+                    span,
+                });
+            }
+        }
+        let constants = master.statics.values().filter_map(|item| match item {
+            Item::Const(id) => Some(ir::Id::new(id.index())),
+            _ => None,
+        });
+        let projections = master.projections.iter().map(|(head, fields)| ir::Projection {
+            name: head.name.to_string(),
+            fields: fields.clone(),
+            span: self.span(head.at),
+        });
+        let mut lowered = ir::Master {
+            header: ir::Header { name: product.head.name.to_string(), ..self.header(&master.head) },
+            path: master.path.clone(),
+            entry_paths,
+            parent: master.parent.map(|parent| ir::Id::new(parent.index())),
+            record,
+            record_type,
+            key,
+            references,
+            projections: projections.collect(),
+            sources: master.sources.iter().map(|source| self.source(source)).collect(),
+            filters: Vec::new(),
+            validators: Vec::new(),
+            constants: constants.collect(),
+            functions: Vec::new(),
+            scopes: master.scopes.values().map(|scope| ir::Id::new(scope.index())).collect(),
+        };
+        for filter in &master.filters {
+            self.begin(filter.at);
+            let (row, body, span) =
+                (self.declare(filter.row), self.block(&filter.body), self.span(filter.at));
+            lowered.filters.push(ir::Filter {
+                keeps_when: filter.keeps_when,
+                reason: filter.reason.clone(),
+                row,
+                body,
+                span,
+            });
+        }
+        for rule in &master.validators {
+            self.begin(rule.head.at);
+            let (subject, body, span) =
+                (self.declare(rule.subject), self.block(&rule.body), self.span(rule.head.at));
+            lowered.validators.push(ir::Validator {
+                name: rule.head.name.to_string(),
+                scope: rule.scope,
+                subject,
+                body,
+                span,
+            });
+        }
+        let id = self.program.masters.push(lowered);
+        self.list_symbol(master.head.at, ir::Symbol::Master(id));
+    }
+
+    fn source(&mut self, source: &Source) -> ir::Source {
+        self.begin(source.at);
+        let options = source
+            .options
+            .iter()
+            .map(|(name, value, _)| ir::SourceOption { name: name.clone(), value: self.expression(value) });
+        ir::Source {
+            options: options.collect(),
+            kind: source.kind.clone(),
+            path: source.path.clone(),
+            span: self.span(source.at),
+        }
+    }
+
+    fn scope(&mut self, scope: &Scope) {
+        let Some((callable, receiver)) = scope.body.as_ref().and_then(|body| Some((body, body.receiver?)))
+        else {
+            return;
+        };
+        self.begin(scope.head.at);
+        let receiver = self.declare(receiver);
+        let ir::Callable { parameters, variadic, body, .. } = self.callable(callable, ir::Effects::NONE);
+        let lowered = ir::Scope {
+            header: self.header(&scope.head),
+            master: ir::Id::new(scope.master.index()),
+            indexed: scope.node.is_indexed(),
+            receiver,
+            parameters,
+            variadic,
+            body,
+            plans: Vec::new(),
+            plans_complete: false,
+        };
+        self.program.scopes.push(lowered);
+    }
+}
