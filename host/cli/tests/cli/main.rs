@@ -1,12 +1,17 @@
 //! Drives the `masterbelt` binary as a user does.
 
 mod commands;
+mod exports;
+mod exports_indexes;
+mod exports_random;
 mod conformance;
 mod conformance_codes;
 mod formatting;
 mod outputs;
+mod plugin_commands;
 mod real_data;
 mod sandbox;
+mod starting;
 mod support;
 mod tables_odd_files;
 mod tables_round_trip;
