@@ -10,10 +10,11 @@ use masterbelt_project::STACK_SIZE;
 /// `MASTERBELT_SEEDS` asks for a longer run.
 fn for_each_seed(default_count: u64, test: fn(u64)) {
     let count = std::env::var("MASTERBELT_SEEDS").map_or(default_count, |count| count.parse().unwrap());
-    for seed in 0..count {
+    let fails = |&seed: &u64| {
         let thread = std::thread::Builder::new().name(format!("seed {seed}")).stack_size(STACK_SIZE);
-        thread.spawn(move || test(seed)).unwrap().join().unwrap();
-    }
+        thread.spawn(move || test(seed)).unwrap().join().is_err()
+    };
+    assert_eq!((0..count).filter(fails).collect::<Vec<_>>(), [0; 0], "these seeds fail");
 }
 
 fn checked(text: &str) -> Checked {

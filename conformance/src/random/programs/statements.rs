@@ -139,6 +139,10 @@ impl Generator {
             Shape::Union { members, nullable } => (members, nullable),
             _ => (vec![ty], false),
         };
+        let is_primitive = |&member: &TypeIndex| {
+            matches!(self.types[member].shape, Shape::Bool | Shape::String | Shape::Float | Shape::Int(_))
+        };
+        let takes_literals = members.iter().all(is_primitive);
         let mut arms = String::new();
         if nullable {
             arms += &self.scoped(|it| {
@@ -148,14 +152,14 @@ impl Generator {
         }
         for &member in &members {
             for last in [false, true].into_iter().skip(self.below(2)) {
-                arms += &self.scoped(|it| it.arm(&subject, member, last, depth));
+                arms += &self.scoped(|it| it.arm(&subject, member, last, takes_literals && !last, depth));
             }
         }
         format!("match {subject} {{\n{arms}}}\n")
     }
 
     /// The last arm for a member takes all of its values, and an earlier one only some.
-    fn arm(&mut self, subject: &str, member: TypeIndex, last: bool, depth: u32) -> String {
+    fn arm(&mut self, subject: &str, member: TypeIndex, last: bool, literal: bool, depth: u32) -> String {
         let named = self.variables.iter().any(|variable| variable.name == subject);
         self.variables.retain(|variable| variable.name != subject);
         let spelling = self.spelling(member);
@@ -165,13 +169,13 @@ impl Generator {
                     variants[1..].iter().map(|variant| format!("{spelling}.{variant}")).collect();
                 (patterns.join(" | "), true)
             }
-            Shape::Int(_) if !last && self.one_in(2) => {
+            Shape::Int(_) if literal && self.one_in(2) => {
                 (self.pick(&["0", "1 | 2 | 3", "4 | 12"]).to_owned(), true)
             }
-            Shape::String if !last && self.one_in(2) => {
+            Shape::String if literal && self.one_in(2) => {
                 (self.pick(&["\"\"", "\"a\" | \"𠮷\""]).to_owned(), true)
             }
-            Shape::Bool if !last => (self.pick(&["true", "false"]).to_owned(), true),
+            Shape::Bool if literal => (self.pick(&["true", "false"]).to_owned(), true),
             Shape::Product(fields) if self.one_in(2) => {
                 let (field, ty) = self.pick(&fields);
                 match self.types[ty].shape {

@@ -23,7 +23,8 @@ pub(super) fn inline(program: &mut Program) {
         let allowance = work_left.min(WORK_FOR_ONE_SCOPE);
         let scope = &program.scopes[id];
         let complete = !changes_relation_in_literal(program, scope);
-        let mut paths = Paths { program, plans: Vec::new(), complete, work_left: allowance };
+        let mut paths =
+            Paths { program, plans: Vec::new(), complete, work_left: allowance, reserve: allowance / 2 };
         paths.block(&scope.body, vec![Path::from([(scope.receiver, Plan::new())])], &mut Exits::default());
         work_left -= allowance - paths.work_left;
         (program.scopes[id].plans, program.scopes[id].plans_complete) = (paths.plans, paths.complete);
@@ -72,6 +73,8 @@ struct Paths<'a> {
     plans: Vec<Plan>,
     complete: bool,
     work_left: usize,
+    /// With less work left than this, only one path is followed, so that at least it gets to a `return`.
+    reserve: usize,
 }
 
 fn size(plan: &[Stage]) -> usize {
@@ -117,6 +120,10 @@ impl Paths<'_> {
     /// Returns the paths that reach the end of the block.
     fn block(&mut self, block: &Block, mut paths: Vec<Path>, exits: &mut Exits) -> Vec<Path> {
         for statement in block {
+            if paths.len() > 1 && self.work_left < self.reserve {
+                paths.truncate(1);
+                self.complete = false;
+            }
             let mut after = Vec::new();
             match &statement.kind {
                 StatementKind::Let { local, value } | StatementKind::Assign { local, value }
