@@ -205,14 +205,15 @@ func exported(name string) string {
 	return upperFirst(name)
 }
 
-// pascal drops the underscores between words, and keeps those at either end.
 func pascal(name string) string {
-	core := strings.Trim(name, "_")
-	words := strings.FieldsFunc(core, func(r rune) bool { return r == '_' })
-	for i, word := range words {
-		words[i] = upperFirst(word)
+	words := ""
+	for word := range strings.FieldsFuncSeq(name, func(r rune) bool { return r == '_' }) {
+		words += upperFirst(word)
 	}
-	return strings.Replace(name, core, strings.Join(words, ""), 1)
+	if words == "" || words[0] <= '9' {
+		return "_" + words
+	}
+	return words
 }
 
 func joined[T any](items []T, spell func(T) string) string {

@@ -82,6 +82,14 @@ func (s *sqlStatement) comparison(field FieldRef, operator string, value any) {
 	s.bind(value)
 }
 
+// bound writes a range that is open at one end. Without the hint, SQLite would
+// rather scan in row order than search an index and sort.
+func (s *sqlStatement) bound(field FieldRef, operator string, value any) {
+	s.write("likelihood(")
+	s.comparison(field, operator, value)
+	s.write(", 0.01)")
+}
+
 func (s *sqlStatement) window(skip, take int) {
 	if skip > 0 || take >= 0 {
 		s.write(" LIMIT ")
@@ -130,19 +138,19 @@ func (p NePredicate[R, V]) writeSQL(s *sqlStatement) {
 }
 
 func (p LtPredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.comparison(p.Field, " < ", p.Value)
+	s.bound(p.Field, " < ", p.Value)
 }
 
 func (p LePredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.comparison(p.Field, " <= ", p.Value)
+	s.bound(p.Field, " <= ", p.Value)
 }
 
 func (p GtPredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.comparison(p.Field, " > ", p.Value)
+	s.bound(p.Field, " > ", p.Value)
 }
 
 func (p GePredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.comparison(p.Field, " >= ", p.Value)
+	s.bound(p.Field, " >= ", p.Value)
 }
 
 func (p BetweenPredicate[R, V]) writeSQL(s *sqlStatement) {

@@ -3,7 +3,6 @@
 mod body;
 mod codes;
 mod declarations;
-mod facts;
 mod file;
 mod masters;
 mod names;
@@ -13,6 +12,7 @@ mod settings;
 mod syntax;
 mod types;
 mod unions;
+mod volatile;
 
 use masterbelt_sdk::ir::Program;
 use masterbelt_sdk::{Description, File, Options, Result, Target, feature};

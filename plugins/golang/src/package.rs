@@ -4,7 +4,7 @@ use crate::file::{free_names, go_file};
 use crate::names::Names;
 use crate::settings::Settings;
 use crate::unions::UnionHelpers;
-use crate::{facts, masters, runtime};
+use crate::{masters, runtime, volatile};
 use masterbelt_sdk::ir::{LocalId, Program, Type};
 use masterbelt_sdk::{Diagnostic, Error, File, Result, Severity};
 use std::cell::RefCell;
@@ -14,7 +14,7 @@ pub struct Package<'a> {
     pub program: &'a Program,
     pub settings: Settings,
     pub names: Names,
-    /// See [`facts::volatile_locals`].
+    /// See [`volatile::volatile_locals`].
     pub volatile: HashSet<LocalId>,
     /// The types whose values masters hold.
     pub stored: BTreeSet<Type>,
@@ -35,7 +35,7 @@ impl<'a> Package<'a> {
             program,
             settings,
             names,
-            volatile: facts::volatile_locals(program),
+            volatile: volatile::volatile_locals(program),
             stored: masters::stored_types(program),
             union_helpers: RefCell::default(),
         })

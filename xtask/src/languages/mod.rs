@@ -1,5 +1,7 @@
 //! The other languages that the project generates or is tested with.
 
+mod go;
+
 use anyhow::Result;
 use std::path::Path;
 
@@ -23,5 +25,5 @@ pub trait Language {
 }
 
 pub fn all() -> Vec<Box<dyn Language>> {
-    vec![]
+    vec![Box::new(go::Go)]
 }

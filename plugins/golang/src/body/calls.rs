@@ -30,12 +30,14 @@ impl Body<'_> {
         let (callee, takes_context, mut arguments) = match &expression.kind {
             ExpressionKind::Constant(id) => {
                 let declared = &names.constants[id.index()];
-                let name = match &declared.form {
-                    ConstantForm::Const(_) | ConstantForm::Var => return None,
-                    ConstantForm::Recomputed(function) => function,
-                    ConstantForm::Function => &declared.name,
-                };
-                (self.member_of(program[id].owner, name), constant_takes_context(&program[id]), Vec::new())
+                if !matches!(declared.form, ConstantForm::Function) {
+                    return None;
+                }
+                (
+                    self.member_of(program[id].owner, &declared.name),
+                    constant_takes_context(&program[id]),
+                    Vec::new(),
+                )
             }
             ExpressionKind::Call { function, receiver, arguments } => {
                 let name = &names.functions[function.index()];

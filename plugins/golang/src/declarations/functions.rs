@@ -1,7 +1,7 @@
 //! Functions, methods, scopes and constants.
 
 use crate::body::{Body, Code, function_takes_context};
-use crate::names::{ConstantForm, constant_takes_context};
+use crate::names::{ConstantForm, ConstantName, constant_takes_context};
 use crate::package::Package;
 use crate::syntax::{comment, function};
 use masterbelt_sdk::ir::*;
@@ -57,21 +57,16 @@ impl Package<'_> {
             + &function(&format!("(r {}) {name}{signature}", self.ty(&relation)), &statements)
     }
 
-    pub fn constant(&self, constant: &Constant) -> Vec<String> {
-        let declared = &self.names.constants[constant.id.index()];
-        let (docs, name) = (comment(&constant.header.docs), &declared.name);
-        match &declared.form {
+    pub fn constant(&self, constant: &Constant) -> String {
+        let ConstantName { name, form } = &self.names.constants[constant.id.index()];
+        let declaration = match form {
             ConstantForm::Const(_) => {
-                vec![format!("{docs}const {name} {}\n", Body::new(self).initialiser(&constant.value))]
+                format!("const {name} {}\n", Body::new(self).initialiser(&constant.value))
             }
-            ConstantForm::Var => {
-                vec![format!("{docs}var {name} {}\n", Body::new(self).initialiser(&constant.value))]
-            }
-            ConstantForm::Recomputed(compute) => {
-                vec![format!("{docs}var {name} = {compute}()\n"), self.computed_constant(constant, compute)]
-            }
-            ConstantForm::Function => vec![docs + &self.computed_constant(constant, name)],
-        }
+            ConstantForm::Var => format!("var {name} {}\n", Body::new(self).initialiser(&constant.value)),
+            ConstantForm::Function => self.computed_constant(constant, name),
+        };
+        comment(&constant.header.docs) + &declaration
     }
 
     fn computed_constant(&self, constant: &Constant, name: &str) -> String {

@@ -14,7 +14,7 @@ impl Package<'_> {
         let mut declarations = Vec::new();
         for symbol in program.reachable_symbols(module.id) {
             declarations.extend(match symbol {
-                Symbol::Constant(id) => self.constant(&program[id]),
+                Symbol::Constant(id) => vec![self.constant(&program[id])],
                 Symbol::Alias(id) => Vec::from_iter(self.alias(&program[id])),
                 Symbol::Product(id) => self.product(&program[id], comment(&program[id].header.docs)),
                 Symbol::Enum(id) => self.enumeration(&program[id]),

@@ -30,7 +30,7 @@ impl Package<'_> {
         declarations.push(self.find_by(master));
 
         let constants = master.constants.iter().map(|id| &program[id]).filter(|it| it.header.reachable);
-        declarations.extend(constants.flat_map(|constant| self.constant(constant)));
+        declarations.extend(constants.map(|constant| self.constant(constant)));
         let functions = master.functions.iter().map(|id| &program[id]).filter(|it| it.header.reachable);
         declarations.extend(functions.map(|function| self.function(function)));
         let scopes = master.scopes.iter().map(|id| &program[id]).filter(|it| it.header.reachable);

@@ -3,7 +3,7 @@
 use super::words::{self, escape, exported, visible};
 use super::*;
 use crate::settings::Settings;
-use crate::{codes, facts, file, masters, runtime};
+use crate::{codes, file, masters, runtime};
 use masterbelt_sdk::Diagnostic;
 use masterbelt_sdk::analysis::{union_name, used_unions};
 use masterbelt_sdk::code::{Collision, NameClaims, lower_first, upper_first};
@@ -18,8 +18,8 @@ pub(super) struct Assigner<'a> {
     /// What a user's declaration steps around.
     reserved: HashSet<&'static str>,
     claims: NameClaims,
-    /// The union that has each name, as source code spells it.
-    union_claims: HashMap<String, String>,
+    /// The union that has each name.
+    union_claims: HashMap<String, Type>,
     variants: HashSet<String>,
 }
 
@@ -78,8 +78,8 @@ impl Assigner<'_> {
                 }
             }
         }
-        // The generator's unexported names come last, and give way to all the others.
         self.constant_forms();
+        // The generator's unexported names come last, and give way to all the others.
         program.masters.iter().for_each(|master| self.master_internals(master));
         for ty in masters::json_types(program, self.settings.storage) {
             if matches!(ty, Type::Product(_) | Type::Union(_)) {
@@ -98,7 +98,9 @@ impl Assigner<'_> {
         let name = if self.reserved.contains(wanted.as_str()) { escape(&wanted) } else { wanted };
         self.names.scope.reserve(&name);
         if let Some(union) = self.union_claims.get(&name) {
-            self.diagnostics.push(codes::union_name_collision(source_name, &name, union).at(span));
+            self.diagnostics.push(
+                codes::union_name_collision(source_name, &name, self.program.type_name(union)).at(span),
+            );
         } else if let Some(collision) = self.claims.claim(&name, source_name, span) {
             let prefix_would_help =
                 !self.settings.enum_prefix && (is_variant || self.variants.contains(&name));
@@ -139,16 +141,22 @@ impl Assigner<'_> {
         let wrapper =
             |member: &Type| if *member == Type::Null { "nil".into() } else { name.clone() + &spell(member) };
         let wrappers: Vec<String> = union.members().iter().map(wrapper).collect();
-        let spelled = self.program.type_name(&union);
         for taken in wrappers.iter().filter(|wrapper| *wrapper != "nil").chain([&name]) {
             self.names.scope.reserve(taken);
-            if let Some(other) = self.union_claims.insert(taken.clone(), spelled.clone()) {
-                let diagnostic = codes::union_name_collision(&spelled, taken, other);
-                let declared = union.with_all_parts().iter().find_map(|part| match part {
-                    Type::Product(used) => Some(self.program[used.product].header.span),
-                    Type::Enum(id) => Some(self.program[id].header.span),
-                    _ => None,
-                });
+            if let Some(other) = self.union_claims.insert(taken.clone(), union.clone()) {
+                let diagnostic = codes::union_name_collision(
+                    self.program.type_name(&union),
+                    taken,
+                    self.program.type_name(&other),
+                );
+                let declared =
+                    [union.with_all_parts(), other.with_all_parts()].concat().iter().find_map(|part| {
+                        match part {
+                            Type::Product(used) => Some(self.program[used.product].header.span),
+                            Type::Enum(id) => Some(self.program[id].header.span),
+                            _ => None,
+                        }
+                    });
                 self.diagnostics.push(declared.into_iter().fold(diagnostic, Diagnostic::at));
                 break;
             }
@@ -215,7 +223,6 @@ impl Assigner<'_> {
     }
 
     fn constant_forms(&mut self) {
-        let cyclic = facts::cyclic_constants(self.program);
         for constant in self.program.constants.iter().filter(|constant| constant.header.reachable) {
             let Effects { cancellable, failable, .. } = constant.effects;
             let is_computed = cancellable || failable || constant.dataset == DatasetUse::Reads;
@@ -223,14 +230,8 @@ impl Assigner<'_> {
                 ConstantForm::Function
             } else if let Some(value) = Folded::of_literal(self.program, &constant.value) {
                 ConstantForm::Const(value)
-            } else if !cyclic.contains(&constant.id) {
-                ConstantForm::Var
-            } else if constant.header.public {
-                ConstantForm::Recomputed(
-                    self.internal(&format!("compute{}", upper_first(&constant.header.name))),
-                )
             } else {
-                ConstantForm::Function
+                ConstantForm::Var
             };
             self.names.constants[constant.id.index()].form = form;
         }

@@ -46,8 +46,6 @@ pub enum ConstantForm {
     Const(Folded),
     #[default]
     Var,
-    /// A variable that nothing in the package reads: all call this function, which breaks a cycle.
-    Recomputed(String),
     /// A function, or a method of the owner's relation.
     Function,
 }

@@ -111,7 +111,9 @@ impl fmt::Display for Stmt {
             Self::For { header, body, .. } => write!(out, "for {header} {}", block(body)),
             Self::Switch { header, cases } => {
                 writeln!(out, "switch {header}{}{{", if header.is_empty() { "" } else { " " })?;
-                for Case { values, body } in cases {
+                for Case { values, body } in
+                    cases.iter().filter(|it| !it.values.is_empty() || !it.body.is_empty())
+                {
                     match values.as_slice() {
                         [] => writeln!(out, "default:")?,
                         _ => writeln!(out, "case {}:", values.join(", "))?,
