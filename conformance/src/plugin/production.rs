@@ -12,7 +12,7 @@ use masterbelt_ir::{Options, Program};
 use masterbelt_project::host_catalogs;
 use masterbelt_sandbox::{Entry, Job, Plugin, Role, Run, WireProgram};
 
-/// The name of an exporter's output, unless the case's configuration gives one.
+/// The name of an exporter's output.
 const EXPORT: &str = "export";
 
 /// What the SQLite file of the manifest is written with. Targets are told so.
@@ -54,12 +54,6 @@ impl Subject {
         let mut files = Files::new();
         if missing_features.is_empty() {
             files = run(&self.plugin, program, tables, &options)?;
-        }
-        if self.plugin.role() == Role::Exporter
-            && let Some(entry) = execution.configured.iter().find(|entry| entry.kind.value == self.kind())
-        {
-            let name = entry.out.value.rsplit(['/', '\\']).next().unwrap_or(EXPORT);
-            files = files.into_values().map(|content| (name.to_owned(), content)).collect();
         }
         Ok(Production { execution, options, files, missing_features })
     }

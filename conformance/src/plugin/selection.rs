@@ -4,8 +4,6 @@ use super::{Candidate, PluginSettings};
 use crate::case::{CONFIGURATION, Case, Corpus, ENTRY, Origin};
 use crate::random;
 use anyhow::{Context, Result};
-use masterbelt_diagnostics::SourceFile;
-use masterbelt_project::config::Config;
 use masterbelt_sandbox::{Plugin, Role};
 use std::path::Path;
 use std::sync::OnceLock;
@@ -22,15 +20,14 @@ pub fn candidates(mut corpus: Corpus, plugin: &Plugin, settings: &PluginSettings
     let (role, kind) = (plugin.role(), plugin.description().kind.as_str());
     let own_folder = format!("{role}s/{kind}");
     let is_for_plugin = |case: &Case| {
-        if role == Role::Importer {
-            return mentions(case, &format!("{kind} \""));
-        }
         let area = case.name.split('/').next().unwrap_or_default();
-        let is_chosen = !areas.contains(area)
-            || case.folder() == "targets"
-            || case.folder() == own_folder
-            || configures(case, kind)
-            || settings.include.iter().any(|prefix| case.name.starts_with(prefix));
+        let is_added =
+            !areas.contains(area) || settings.include.iter().any(|prefix| case.name.starts_with(prefix));
+        if role == Role::Importer {
+            return (is_added || area == "importers" || area == "data")
+                && mentions(case, &format!("{kind} \""));
+        }
+        let is_chosen = is_added || case.folder() == "targets" || case.folder() == own_folder;
         is_chosen && !case.expects_error() && (role == Role::Target || mentions(case, "master "))
     };
     let mut cases: Vec<_> =
@@ -83,13 +80,4 @@ fn project(configuration: &Path, queries: Option<&Path>) -> Result<Case> {
 
 fn mentions(case: &Case, text: &str) -> bool {
     case.sections.iter().any(|section| section.name.ends_with(".mst") && section.text.contains(text))
-}
-
-fn configures(case: &Case, kind: &str) -> bool {
-    let config = case
-        .section(CONFIGURATION)
-        .and_then(|text| Config::parse(&SourceFile::new(CONFIGURATION, text)).ok());
-    config.is_some_and(|config| {
-        config.exports.iter().chain(&config.targets).any(|entry| entry.kind.value == kind)
-    })
 }

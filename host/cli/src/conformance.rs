@@ -55,7 +55,7 @@ pub struct Arguments {
     /// Give the plugin an option in every case; may be repeated
     #[arg(long = "option", value_name = "KEY=VALUE")]
     options: Vec<String>,
-    /// Also use the valid cases whose names start so; may be repeated
+    /// Also use the cases whose names start so; may be repeated
     #[arg(long, value_name = "PREFIX")]
     include: Vec<String>,
     /// The seed of the first random case

@@ -34,9 +34,9 @@ master Items { record { primary id: int } source { words \"items.words\" { OPTIO
 --- items.words
 id
 7
-8000
+800000
 --- export.json
-{\"items\": [{\"id\": 7}, {\"id\": 8000}]}
+{\"items\": [{\"id\": 7}, {\"id\": 800000}]}
 ";
 
 /// Reads the manifest's paths, runs the given command for each case's `$directory`, and counts its own runs.
