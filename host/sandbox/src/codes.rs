@@ -24,7 +24,7 @@ masterbelt_diagnostics::codes! {
         Error time_limit(plugin, limit);
         Error memory_limit(plugin, limit);
         Error stack_limit(plugin, limit);
-        Error own_stack_exhausted(plugin);
+        Error out_of_bounds(plugin);
         Error output_limit(plugin, limit);
         Error diagnostics_limit(plugin, limit);
         Error panicked(plugin, message);

@@ -38,8 +38,8 @@ pub(crate) enum Stop {
     Time,
     Memory,
     Stack,
-    /// The stack that a guest keeps in its own memory, whose size is fixed when it is linked.
-    OwnStack,
+    /// Which is also how the stack in a guest's own memory overflows.
+    OutOfBounds,
     Output,
     Diagnostics,
     Trap(String),
@@ -54,13 +54,12 @@ pub(crate) enum Stop {
 }
 
 impl Stop {
-    /// Tells apart the faults that wasmtime has no public type for.
+    /// By text, since the two backends have two versions of wasmtime, and one of the faults has no type.
     pub fn from_trap_text(text: String) -> Self {
-        // Linkers put the stack at the bottom of memory, so one that overflows wraps around to the top.
-        let address =
-            text.split_once("memory fault at wasm address 0x").and_then(|(_, rest)| rest.split(' ').next());
-        if address.is_some_and(|address| address.len() == 8 && address.starts_with("fff")) {
-            Self::OwnStack
+        if text.ends_with("call stack exhausted") {
+            Self::Stack
+        } else if text.ends_with("out of bounds memory access") {
+            Self::OutOfBounds
         } else if text.contains("fuel allocated for hostcalls") {
             Self::Output
         } else {

@@ -30,15 +30,15 @@ pub(crate) fn check<'a>(plugin: &str, paths: impl IntoIterator<Item = &'a str>) 
 
 fn is_plain(path: &str, on_windows: bool) -> bool {
     let has_drive = matches!(path.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
-    let is_name = |name: &str| {
-        !matches!(name, "" | "." | "..")
+    let is_odd = |name: &str| {
+        matches!(name, "" | "." | "..")
             // Git runs what it finds there.
-            && !name.eq_ignore_ascii_case(".git")
-            && name.len() <= 255
-            && !name.contains(|c: char| c == '\\' || c.is_control())
-            && !(on_windows && means_more_on_windows(name))
+            || name.eq_ignore_ascii_case(".git")
+            || name.len() > 255
+            || name.contains(|c: char| c == '\\' || c.is_control())
+            || on_windows && means_more_on_windows(name)
     };
-    !has_drive && path.len() <= 1024 && path.split('/').count() <= 32 && path.split('/').all(is_name)
+    !has_drive && path.len() <= 1024 && path.split('/').count() <= 32 && !path.split('/').any(is_odd)
 }
 
 /// Devices, streams, and other spellings of a name.

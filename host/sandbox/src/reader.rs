@@ -11,6 +11,8 @@ use std::sync::Arc;
 
 /// What a batch takes of the output limit beside its cells, so that tiny ones cannot go on for long.
 const BATCH_OVERHEAD_BYTES: usize = 256;
+/// Likewise for a candidate, since the host may try them all.
+const CANDIDATE_BYTES: usize = 4096;
 
 pub(crate) struct Reader<'a> {
     plugin: &'a Plugin,
@@ -63,7 +65,9 @@ impl<'a> Reader<'a> {
     ) -> Option<Candidates> {
         let request = reader::Request { master, options: wire::options(options), extensions: Vec::new() };
         let list = self.job(diagnostics, |session, places, diagnostics| {
-            session.call(places, diagnostics, |guest| guest.candidates(&request))
+            let list = session.call(places, diagnostics, |guest| guest.candidates(&request))?;
+            let bytes = list.tables.len().saturating_mul(CANDIDATE_BYTES);
+            session.on_host(places, diagnostics, |host| host.count_output(bytes)).map(|()| list)
         })?;
         let tables = list.tables.into_iter().map(|table| Candidate {
             sheet: table.sheet,

@@ -99,7 +99,7 @@ impl<'a> Session<'a> {
             Stop::Time => codes::time_limit(name, limits.time_seconds),
             Stop::Memory => codes::memory_limit(name, limits.memory_mib),
             Stop::Stack => codes::stack_limit(name, limits.stack_mib),
-            Stop::OwnStack => codes::own_stack_exhausted(name),
+            Stop::OutOfBounds => codes::out_of_bounds(name),
             Stop::Output => codes::output_limit(name, limits.output_mib),
             Stop::Diagnostics => codes::diagnostics_limit(name, limits.diagnostics),
             Stop::Mismatch(detail) => codes::contract_mismatch(name, detail),

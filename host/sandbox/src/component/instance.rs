@@ -7,8 +7,8 @@ use crate::guest::{Answer, Compiled, Guest, Stop, one_line};
 use crate::host::SharedHost;
 use crate::outline::Outline;
 use crate::wire::{common, generator, host, input, ir, output, plugin, reader, writer};
+use wasmtime::Store;
 use wasmtime::component::{Component, HasSelf, InstancePre, Linker};
-use wasmtime::{Store, Trap};
 
 pub(super) struct LinkedComponent {
     linked: InstancePre<State>,
@@ -114,11 +114,5 @@ impl Guest for Instance {
 }
 
 fn stop(error: wasmtime::Error) -> Stop {
-    if let Some(stop) = error.downcast_ref::<Stop>() {
-        return stop.clone();
-    }
-    match error.downcast_ref::<Trap>() {
-        Some(Trap::StackOverflow) => Stop::Stack,
-        _ => Stop::from_trap_text(one_line(&error)),
-    }
+    error.downcast_ref::<Stop>().cloned().unwrap_or_else(|| Stop::from_trap_text(one_line(&error)))
 }

@@ -60,7 +60,6 @@ impl Instance {
             (Some(stop), _) => stop.clone(),
             (_, "timeout") => Stop::Time,
             (_, "oom") => Stop::Memory,
-            (_, cause) if cause.contains("call stack exhausted") => Stop::Stack,
             _ => Stop::from_trap_text(one_line(&error)),
         })
     }

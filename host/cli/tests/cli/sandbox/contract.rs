@@ -129,7 +129,7 @@ fn only_features_that_a_plugin_meets_are_asked_of_it() {
     assert_eq!(missing("pub type F = fn(a: int): int"), "target:function-values");
     assert_eq!(missing("pub failable fn f(): int => 1"), "target:effects target:functions");
     assert_eq!(
-        missing("pub fn f(a: int): int { match a { _ => { return 1 } } }"),
+        missing("pub fn f(a: bool) { match a { true => {} false => {} } }"),
         "target:functions target:match"
     );
 }

@@ -32,7 +32,7 @@ fn endless_recursion_runs_out_of_stack() {
     for role in ROLES {
         stops(role, "recurse 4000000000", "", "stack_limit", "32 MiB");
     }
-    stops(Role::Target, "recurse-with-buffers 4000000000", "", "own_stack_exhausted", "stack-size");
+    stops(Role::Target, "recurse-with-buffers 4000000000", "", "out_of_bounds", "stack-size");
 }
 
 #[test]
@@ -46,6 +46,7 @@ fn endless_output_is_cut_off() {
     stops(Role::Exporter, "write-pieces 4000000000 1000", "output_mib: 2", "output_limit", "2 MiB");
     stops(Role::Exporter, "write-pieces 1 3000000", "output_mib: 2", "output_limit", "2 MiB");
     stops(Role::Importer, "never-end", "output_mib: 2", "output_limit", "2 MiB");
+    stops(Role::Importer, "offer-many", "output_mib: 2", "output_limit", "2 MiB");
     stops(Role::Target, "write-mib 3", "output_mib: 2", "output_limit", "2 MiB");
     stops(Role::Target, "write-empty-files 1000", "output_mib: 2", "output_limit", "2 MiB");
 }

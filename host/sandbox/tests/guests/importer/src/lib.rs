@@ -38,7 +38,8 @@ impl Guest for Unruly {
             rejects_long_rows: false,
             extensions: vec![],
         };
-        Ok(CandidateList { tables: vec![table], must_be_unique: false, extensions: Vec::new() })
+        let count = if ORDER.with_borrow(|(verb, _)| verb == "offer-many") { 1000 } else { 1 };
+        Ok(CandidateList { tables: vec![table; count], must_be_unique: false, extensions: Vec::new() })
     }
 
     fn begin(_: u32) -> Result<(), ()> {
