@@ -1,12 +1,14 @@
 //! Keeps compiled plugins on disk. A cache that cannot be read or written only costs time.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 const EXTENSION: &str = "compiled";
 /// Every build of a plugin, and every release of the host, adds an entry.
 const MOST_ENTRIES: usize = 96;
+const CHECKSUM_BYTES: usize = 12;
+const PIECE_BYTES: usize = 64 << 10;
 
 /// A folder of entries. Each file is its content followed by a checksum of its key and content.
 pub(crate) struct Cache {
@@ -20,14 +22,31 @@ impl Cache {
 
     /// Exactly the bytes that were written under this key, or nothing.
     pub fn read(&self, key: &str) -> Option<Vec<u8>> {
-        if !self.is_private() {
-            return None;
+        let mut content = Vec::new();
+        self.check(key, |piece| content.extend_from_slice(piece)).map(|()| content)
+    }
+
+    /// The entry's file, if it starts with exactly what was written. Mapping it is several times faster
+    /// than reading it, since most of a plugin's code never runs.
+    pub fn checked_file(&self, key: &str) -> Option<PathBuf> {
+        self.check(key, |_| ()).map(|()| self.path(key))
+    }
+
+    fn check(&self, key: &str, mut each_piece: impl FnMut(&[u8])) -> Option<()> {
+        let mut file = fs::File::open(self.path(key)).ok().filter(|_| self.is_private())?;
+        let mut left = file.metadata().ok()?.len().checked_sub(CHECKSUM_BYTES as u64)?;
+        let mut checksum = Checksum::new(key);
+        let mut buffer = vec![0; PIECE_BYTES];
+        while left > 0 {
+            let piece = &mut buffer[..left.min(PIECE_BYTES as u64) as usize];
+            file.read_exact(piece).ok()?;
+            checksum.add(piece);
+            each_piece(piece);
+            left -= piece.len() as u64;
         }
-        let mut bytes = fs::read(self.path(key)).ok()?;
-        let (content, stored) = bytes.split_last_chunk()?;
-        let length = (checksum(key, content) == *stored).then_some(content.len())?;
-        bytes.truncate(length);
-        Some(bytes)
+        let mut stored = [0; CHECKSUM_BYTES];
+        file.read_exact(&mut stored).ok()?;
+        (checksum.finish() == stored).then_some(())
     }
 
     /// Other processes see the old entry or the new one, never a part.
@@ -37,8 +56,10 @@ impl Cache {
         std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
         builder.recursive(true).create(&self.folder)?;
         let mut file = tempfile::NamedTempFile::new_in(&self.folder)?;
+        let mut checksum = Checksum::new(key);
+        checksum.add(content);
         file.write_all(content)?;
-        file.write_all(&checksum(key, content))?;
+        file.write_all(&checksum.finish())?;
         file.persist(self.path(key))?;
         self.remove_oldest()
     }
@@ -70,14 +91,29 @@ impl Cache {
 }
 
 /// A CRC, since megabytes are checked at every start and most of that time would go to a stronger hash.
-fn checksum(key: &str, content: &[u8]) -> [u8; 12] {
-    let mut crc = crc32fast::Hasher::new();
-    crc.update(key.as_bytes());
-    crc.update(content);
-    let mut checksum = [0; 12];
-    checksum[..8].copy_from_slice(&(content.len() as u64).to_le_bytes());
-    checksum[8..].copy_from_slice(&crc.finalize().to_le_bytes());
-    checksum
+struct Checksum {
+    crc: crc32fast::Hasher,
+    length: u64,
+}
+
+impl Checksum {
+    fn new(key: &str) -> Self {
+        let mut checksum = Self { crc: crc32fast::Hasher::new(), length: 0 };
+        checksum.add(key.as_bytes());
+        checksum
+    }
+
+    fn add(&mut self, bytes: &[u8]) {
+        self.crc.update(bytes);
+        self.length += bytes.len() as u64;
+    }
+
+    fn finish(self) -> [u8; CHECKSUM_BYTES] {
+        let mut bytes = [0; CHECKSUM_BYTES];
+        bytes[..8].copy_from_slice(&self.length.to_le_bytes());
+        bytes[8..].copy_from_slice(&self.crc.finalize().to_le_bytes());
+        bytes
+    }
 }
 
 #[cfg(test)]

@@ -37,10 +37,16 @@ fn cached(engine: &Engine, bytes: &[u8], sha256: &str, cache: &Cache) -> wasmtim
     let mut engine_hash = DefaultHasher::new();
     engine.precompile_compatibility_hash().hash(&mut engine_hash);
     let key = format!("{sha256}-{:016x}", engine_hash.finish());
-    if let Some(compiled) = cache.read(&key) {
-        // SAFETY: the cache returns only what `serialize` gave for this content and engine, below.
+    if let Some(file) = cache.checked_file(&key) {
+        // SAFETY: the cache gives only what `serialize` made for this content and engine, below. It replaces
+        // an entry by renaming, so a mapped file does not change.
         #[allow(unsafe_code)]
-        if let Ok(component) = unsafe { Component::deserialize(engine, compiled) } {
+        let found = unsafe {
+            // A file system may forbid running its files.
+            let copied = || Component::deserialize(engine, cache.read(&key)?).ok();
+            Component::deserialize_file(engine, file).ok().or_else(copied)
+        };
+        if let Some(component) = found {
             return Ok(component);
         }
     }
