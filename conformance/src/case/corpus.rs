@@ -69,3 +69,26 @@ pub fn files_under(folder: &Path) -> Result<BTreeMap<String, PathBuf>> {
     }
     Ok(files)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const FILES: &[(&str, &[u8])] = &[
+        ("a/books.cases", b"=== one\n--- x.xlsx from files/x.xlsx\n"),
+        ("a/files/x.xlsx", b"\xff\0"),
+        ("a/old.cases", b"=== old\n"),
+    ];
+
+    #[test]
+    fn built_in_cases_find_their_files_and_give_way_to_a_folder() {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::create_dir(folder.path().join("a")).unwrap();
+        std::fs::write(folder.path().join("a/old.cases"), "=== new\n").unwrap();
+        let mut corpus = Corpus::embedded(FILES);
+        corpus.add_folder(folder.path()).unwrap();
+        let cases = corpus.into_cases();
+        assert_eq!(cases.iter().map(|case| &case.name).collect::<Vec<_>>(), ["a/books/one", "a/old/new"]);
+        assert_eq!(cases[0].files().unwrap()["x.xlsx"], b"\xff\0");
+    }
+}

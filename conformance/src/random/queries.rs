@@ -170,3 +170,35 @@ impl<'a> Writer<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::execution::{Execution, Manner};
+    use crate::expect::document::document;
+    use serde_json::Value;
+
+    /// Queries that all find nothing would agree in every target, and prove nothing.
+    #[test]
+    fn queries_use_the_whole_api_and_most_find_rows() {
+        let case = crate::random::tables::case("tables".to_owned(), 1);
+        let execution =
+            Execution::of(&masterbelt_project::Host::from_environment(), &case, Manner::default()).unwrap();
+        let (program, tables) = execution.valid().unwrap();
+        let rows = document(program, tables);
+        let lines = super::generate(program, &rows, 1, 200);
+        assert_eq!(lines, super::generate(program, &rows, 1, 200));
+
+        let parts = "where orderBy thenBy skip take select join eq ne lt le gt ge in between isNull isNotNull \
+                     and or not list iterate first findBy count any";
+        for part in parts.split_whitespace() {
+            let is_used =
+                |line: &String| ['.', '('].iter().any(|before| line.contains(&format!("{before}{part}(")));
+            assert!(lines.iter().any(is_used), "no query has `{part}`");
+        }
+        let answers =
+            lines.iter().map(|line| crate::query::answered(line, program, &rows).unwrap().1.unwrap());
+        let nothing = [Value::Null, false.into(), 0.into(), Value::Array(Vec::new())];
+        let finding = answers.filter(|answer| !nothing.contains(answer)).count();
+        assert!((120..200).contains(&finding), "{finding} of 200 find rows");
+    }
+}

@@ -37,7 +37,7 @@ pub master Relics {
     readonly value: uint32,
   }
   source { csv "relics.csv" }
-  select Tag { weight: weight, serial: serial }
+  select Tag { weight: weight, serial: serial, former: former, value: value }
 }
 "#;
 

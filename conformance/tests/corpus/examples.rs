@@ -9,15 +9,17 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub fn tests(host: &Arc<Host>) -> Result<Vec<Test>> {
-    let mut pages = vec![("README.md".to_owned(), repository().join("README.md"))];
+    let mut pages = Vec::new();
+    for entry in repository().read_dir()? {
+        let entry = entry?;
+        pages.push((entry.file_name().to_string_lossy().into_owned(), entry.path()));
+    }
     for folder in ["docs", "spec"] {
         let files = files_under(&repository().join(folder))?.into_iter();
-        pages.extend(
-            files
-                .filter(|(name, _)| name.ends_with(".md"))
-                .map(|(name, path)| (format!("{folder}/{name}"), path)),
-        );
+        pages.extend(files.map(|(name, path)| (format!("{folder}/{name}"), path)));
     }
+    pages.retain(|(name, _)| name.ends_with(".md"));
+    pages.sort();
     let mut tests = Vec::new();
     for (page, path) in pages {
         let mut importable = Files::new();

@@ -3,6 +3,7 @@
 mod coverage;
 mod examples;
 mod formatting;
+mod tree_sitter;
 
 use libtest_mimic::Arguments;
 use masterbelt_conformance::{Corpus, Harness, HostSuite, Result, Test};
@@ -24,6 +25,7 @@ fn main() -> Result<ExitCode> {
 
     let mut tests = suite.tests();
     tests.extend(examples::tests(&host)?);
+    tests.push(tree_sitter::test(cases.clone()));
     tests.extend(formatting::tests(&host, cases));
     tests.push(Test::new("corpus/every-code-has-a-case", move || coverage::check(&host, &suite)));
     Ok(Harness::new(Vec::new(), Arguments::from_args()).run(tests))
