@@ -5,7 +5,6 @@ masterbelt_diagnostics::codes! {
         Error option_out_of_range(option, value, least);
         Error option_empty(option);
         Error columns_field_unknown(master, field);
-        Error field_type_unsupported(master, field, expected);
 
         Error source_empty(master);
         Error header_row_empty(row);

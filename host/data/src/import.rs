@@ -46,7 +46,7 @@ impl Import<'_> {
         let layout = Layout::new(self.options, |name, error| self.at_option(name, error));
         let layout = layout.map_err(|errors| diagnostics.extend(errors)).ok()?;
         let wanted = Wanted::new(&fields, layout.columns);
-        let errors = self.schema_errors(&fields, &layout, &wanted);
+        let errors = self.unknown_fields(&layout, &wanted);
         if !errors.is_empty() {
             diagnostics.extend(errors);
             return None;
@@ -100,30 +100,16 @@ impl Import<'_> {
         outcome
     }
 
-    fn schema_errors(
-        &self,
-        fields: &[(&str, CellType)],
-        layout: &Layout<'_>,
-        wanted: &Wanted,
-    ) -> Vec<Diagnostic> {
+    /// The configuration's `columns` serves many masters, so only an entry's own must name fields.
+    fn unknown_fields(&self, layout: &Layout<'_>, wanted: &Wanted) -> Vec<Diagnostic> {
         let master = &self.program.masters[self.master].path;
-        let declared = self.program.record_fields(self.master).iter().zip(fields);
-        let mut errors: Vec<_> = declared
-            .filter(|(_, (_, ty))| !ty.is_supported())
-            .map(|(field, _)| {
-                codes::field_type_unsupported(master, &field.name, self.program.type_name(field.ty))
-                    .at(field.span.clone())
-            })
-            .collect();
-        // The configuration's `columns` serves many masters, so only an entry's own must name fields.
-        if self.source.options.iter().any(|option| option.name == "columns") {
-            let paths = || wanted.slots.iter().map(|slot| slot.path.as_str());
-            for (field, _) in layout.columns.iter().filter(|(field, _)| paths().all(|path| path != field)) {
-                let error = codes::columns_field_unknown(master, excerpt(field)).suggesting(field, paths());
-                errors.push(self.at_option("columns", error));
-            }
-        }
-        errors
+        let is_own = self.source.options.iter().any(|option| option.name == "columns");
+        let paths = || wanted.slots.iter().map(|slot| slot.path.as_str());
+        let unknown = layout.columns.iter().filter(|(field, _)| is_own && paths().all(|path| path != field));
+        let errors = unknown.map(|(field, _)| {
+            codes::columns_field_unknown(master, excerpt(field)).suggesting(field, paths())
+        });
+        errors.map(|error| self.at_option("columns", error)).collect()
     }
 
     fn at_option(&self, name: &str, error: Diagnostic) -> Diagnostic {

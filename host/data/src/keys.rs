@@ -1,12 +1,11 @@
 //! Primary keys: finds rows by them, and reports duplicates.
 
-use crate::cell::{CellType, Shape};
 use crate::storage::parts;
 use crate::{Column, Table, Values, codes};
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use masterbelt_diagnostics::{Diagnostic, excerpt};
-use masterbelt_ir::{MasterId, Program};
+use masterbelt_ir::{MasterId, Program, Type, TypeId};
 use std::hash::{BuildHasher, Hash, Hasher};
 
 /// A value of a Comparable type.
@@ -65,13 +64,8 @@ impl<'a> KeyColumns<'a> {
         let fields =
             program.masters[master].key.iter().map(|&field| &program.record_fields(master)[field as usize]);
         let described = fields.zip(self.values(row)).map(|(field, (tag, value))| {
-            let ty = CellType::new(program, field.ty);
-            let member = if let Shape::Union(members) = &ty.shape { &members[tag as usize] } else { &ty };
-            let integer = |value: i128| match &member.shape {
-                Shape::Enum(variants) => {
-                    variants.name_of(value).map_or_else(|| value.to_string(), str::to_owned)
-                }
-                _ => value.to_string(),
+            let integer = |value: i128| {
+                variant_name(program, field.ty, tag, value).map_or_else(|| value.to_string(), str::to_owned)
             };
             let text = match value {
                 Scalar::Null => "null".to_owned(),
@@ -84,6 +78,22 @@ impl<'a> KeyColumns<'a> {
         });
         described.collect::<Vec<_>>().join(", ")
     }
+}
+
+/// None unless the type, or its member with that tag, is an enum.
+fn variant_name(program: &Program, ty: TypeId, tag: u32, value: i128) -> Option<&str> {
+    let member = match &program.types[ty] {
+        Type::Union(members) => {
+            members.iter().map(|&id| &program.types[id]).filter(|ty| **ty != Type::Null).nth(tag as usize)?
+        }
+        other => other,
+    };
+    let Type::Enum(id) = member else { return None };
+    program.enums[*id]
+        .variants
+        .iter()
+        .find(|variant| variant.value == value)
+        .map(|variant| variant.name.as_str())
 }
 
 impl Table {

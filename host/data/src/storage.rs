@@ -40,7 +40,7 @@ impl Column {
             _ => Values::Ints(Vec::new()),
         };
         let values = match &ty.shape {
-            Shape::Null | Shape::Unsupported => Values::Nothing,
+            Shape::Null => Values::Nothing,
             Shape::Bool => Values::Bools(Vec::new()),
             Shape::Int(kind) => integers(*kind),
             Shape::Enum(variants) => integers(variants.declaration.storage),

@@ -5,7 +5,7 @@ masterbelt_sdk::codes! {
     "masterbelt.importer.csv" {
         Error separator_invalid(separator);
         Error encoding_unknown(encoding);
-        Error encoding_required(likely);
+        Error encoding_required(likely, sample);
         Error encoding_mismatch(encoding);
         Error is_workbook();
         Error not_text();

@@ -43,7 +43,7 @@ pub fn choose(input: &Input, fallback: Option<&'static Encoding>) -> Result<Choi
     if let Some(encoding) = unmarked_utf_16(&head) {
         return known(encoding);
     }
-    if head.iter().filter(|&&byte| byte == 0).count() * 8 > head.len() {
+    if has_zero_in_first_line(&head) && head.iter().filter(|&&byte| byte == 0).count() * 8 > head.len() {
         return Err(codes::not_text());
     }
     let assumed = Choice { encoding: UTF_8, is_assumed: true };
@@ -56,20 +56,38 @@ pub fn choose(input: &Input, fallback: Option<&'static Encoding>) -> Result<Choi
             known(encoding)
         }
         Some(encoding) if !Text::new(input, assumed).decodes() => known(encoding),
-        _ if has_shifts => Err(codes::encoding_required("iso-2022-jp")),
+        _ if has_shifts => Err(required(ISO_2022_JP, &head)),
         _ => Ok(assumed),
     }
 }
 
-/// Separators, digits and line breaks have a zero byte in UTF-16, and always on the same side.
+/// In UTF-16 a line break comes with a zero byte, and so do separators and digits, always on the same side.
 fn unmarked_utf_16(head: &[u8]) -> Option<&'static Encoding> {
-    let count =
-        |wanted: fn(u8, u8) -> bool| head.chunks_exact(2).filter(|pair| wanted(pair[0], pair[1])).count();
-    let little = count(|low, high| high == 0 && (1..0x80).contains(&low));
-    let big = count(|high, low| high == 0 && (1..0x80).contains(&low));
+    let is_break = |unit: u16| unit == 0x0A || unit == 0x0D;
+    let ascii_count = |read: fn([u8; 2]) -> u16| {
+        let units = || head.as_chunks().0.iter().map(|&pair| read(pair));
+        let has_lines = units().any(is_break) || !head.iter().any(|&byte| is_break(byte.into()));
+        if has_lines && units().all(|unit| unit != 0) {
+            units().filter(|&unit| unit < 0x80).count()
+        } else {
+            0
+        }
+    };
+    let (little, big) = (ascii_count(u16::from_le_bytes), ascii_count(u16::from_be_bytes));
+    // A cell of UTF-8 may hold a zero byte, even beside a line break, but a header does not.
     let is_clear =
-        little.max(big) > (head.len() / 64).max(1).max(little.min(big) * 2) && count(|a, b| a | b == 0) == 0;
+        little.max(big) > (little.min(big) * 2).max(1) && (has_zero_in_first_line(head) || !is_utf_8(head));
     is_clear.then_some(if little > big { UTF_16LE } else { UTF_16BE })
+}
+
+fn has_zero_in_first_line(head: &[u8]) -> bool {
+    let end = memchr::memchr2(b'\n', b'\r', head).map_or(head.len(), |at| (at + 2).min(head.len()));
+    head[..end].contains(&0)
+}
+
+/// The head may end inside a character.
+fn is_utf_8(head: &[u8]) -> bool {
+    std::str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none())
 }
 
 /// A file's text, from its top.
@@ -141,6 +159,18 @@ impl Text {
         let start = if self.offset == 0 { 0 } else { memchr::memchr(b'\n', &sample).unwrap_or(0) };
         let mut detector = chardetng::EncodingDetector::new();
         detector.feed(&sample[start..], sample.len() < 2 * PIECE_SIZE as usize);
-        codes::encoding_required(detector.guess(None, false).name().to_ascii_lowercase())
+        required(detector.guess(None, false), &sample[start..])
     }
+}
+
+/// A guess can be wrong, so the error shows how the first text outside ASCII would read.
+fn required(likely: &'static Encoding, bytes: &[u8]) -> Diagnostic {
+    const SAMPLE_LENGTH: usize = 40;
+    let (text, _) = likely.decode_without_bom_handling(bytes);
+    let cell =
+        text.split(['\n', '\r', ',', ';', '\t', '"']).find(|cell| !cell.is_ascii()).unwrap_or_default();
+    let start =
+        cell.find(|character: char| !character.is_ascii()).unwrap_or(0).saturating_sub(SAMPLE_LENGTH / 2);
+    let sample: String = cell[start..].chars().take(SAMPLE_LENGTH).collect();
+    codes::encoding_required(likely.name().to_ascii_lowercase(), sample)
 }

@@ -19,7 +19,7 @@ pub fn write_value(value: &DataRef<'_>, has_1904_epoch: bool, text: &mut String)
         DataRef::SharedString(string) => (CellKind::Text, *string),
         DataRef::String(string) => (CellKind::Text, string.as_str()),
         DataRef::Bool(value) => (CellKind::Bool, if *value { "true" } else { "false" }),
-        DataRef::DateTimeIso(date) | DataRef::DurationIso(date) => (CellKind::Date, without_midnight(date)),
+        DataRef::DateTimeIso(date) | DataRef::DurationIso(date) => return write_iso(date, text),
         DataRef::Int(value) => return write_number(*value as f64, text),
         DataRef::Float(value) => return write_number(*value, text),
         DataRef::DateTime(date) => return write_date(date, has_1904_epoch, text),
@@ -64,8 +64,7 @@ fn write_date(date: &ExcelDateTime, has_1904_epoch: bool, text: &mut String) -> 
     let milliseconds = (serial * MILLISECONDS_PER_DAY as f64).round() as u64;
     let (days, time) = (milliseconds / MILLISECONDS_PER_DAY, milliseconds % MILLISECONDS_PER_DAY);
     if date.is_duration() || days == 0 {
-        write_time(milliseconds, text);
-        return CellKind::Date;
+        return write_time(milliseconds, text);
     }
     let (year, month, day, ..) =
         ExcelDateTime::new(days as f64, ExcelDateTimeType::DateTime, has_1904_epoch).to_ymd_hms_milli();
@@ -78,7 +77,7 @@ fn write_date(date: &ExcelDateTime, has_1904_epoch: bool, text: &mut String) -> 
 }
 
 /// A time of day, or a duration once it is a day or longer.
-pub fn write_time(milliseconds: u64, text: &mut String) {
+pub fn write_time(milliseconds: u64, text: &mut String) -> CellKind {
     let (seconds, fraction) = (milliseconds / 1000, milliseconds % 1000);
     let (hours, minutes, seconds) = (seconds / 3600, seconds / 60 % 60, seconds % 60);
     if hours < 24 {
@@ -92,13 +91,16 @@ pub fn write_time(milliseconds: u64, text: &mut String) {
     if hours >= 24 {
         text.push('S');
     }
+    CellKind::Date
 }
 
-pub fn without_midnight(date: &str) -> &str {
-    ["T00:00:00", "T00:00:00Z", "T00:00:00.000", "T00:00:00.000Z"]
-        .iter()
-        .find_map(|time| date.strip_suffix(time))
-        .unwrap_or(date)
+/// For a date that the file already holds in ISO 8601, or claims to.
+pub fn write_iso(date: &str, text: &mut String) -> CellKind {
+    const MIDNIGHTS: [&str; 4] = ["T00:00:00", "T00:00:00Z", "T00:00:00.000", "T00:00:00.000Z"];
+    let date = MIDNIGHTS.iter().find_map(|time| date.strip_suffix(time)).unwrap_or(date);
+    text.push_str(date);
+    let is_iso = !date.is_empty() && date.bytes().all(|byte| b"0123456789+-.:DHMPSTYZ".contains(&byte));
+    if is_iso { CellKind::Date } else { CellKind::Text }
 }
 
 /// Decodes `_x000D_` and its kin, which calamine does for all strings but a formula's.

@@ -2,6 +2,7 @@
 
 mod commands;
 mod exports;
+mod exports_conformance;
 mod exports_indexes;
 mod exports_random;
 mod conformance;

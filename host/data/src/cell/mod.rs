@@ -193,3 +193,10 @@ fn push_member(column: &mut Column, member: usize, push: impl FnOnce(&mut Column
     column.mark(false);
     true
 }
+
+/// Shows some bytes as a slice, without an allocation unless there are many.
+fn with_collected<T>(bytes: impl Iterator<Item = u8> + Clone, look: impl FnOnce(&[u8]) -> T) -> T {
+    let mut short = [0; 64];
+    let length = short.iter_mut().zip(bytes.clone()).map(|(place, byte)| *place = byte).count();
+    if length < short.len() { look(&short[..length]) } else { look(&bytes.collect::<Vec<_>>()) }
+}

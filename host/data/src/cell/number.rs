@@ -1,6 +1,7 @@
 //! Numbers as people write them. An integer never passes through a float.
 
 use super::scalar::Fault;
+use super::with_collected;
 use crate::CellKind;
 use crate::rows::{Cell, trim};
 use std::borrow::Cow;
@@ -88,8 +89,7 @@ pub(crate) fn parse_float(cell: Cell<'_>, notation: Notation) -> Result<f64, Fau
             if negative { -magnitude } else { magnitude }
         }
     };
-    // Adding zero turns -0 into 0, which a spreadsheet does not tell apart either.
-    if value.is_finite() { Ok(value + 0.0) } else { Err(Fault::OutOfRange) }
+    if value.is_finite() { Ok(value) } else { Err(Fault::OutOfRange) }
 }
 
 fn notation_of(cell: Cell<'_>, notation: Notation) -> Notation {
@@ -192,10 +192,10 @@ impl<'a> Decimal<'a> {
 
     /// Shifts the exponent instead of dividing, so that `7%` is the float nearest to 0.07.
     fn to_float(&self, shift: i64) -> Result<f64, Fault> {
-        let mut text: String = self.digits().filter_map(|digit| char::from_digit(digit, 10)).collect();
-        text.push('e');
-        text.push_str(itoa::Buffer::new().format(self.scale() + shift));
-        text.parse().map_err(|_| Fault::Invalid)
+        let mut exponent = itoa::Buffer::new();
+        let digits = self.digits().map(|digit| b'0' + digit as u8);
+        let bytes = digits.chain([b'e']).chain(exponent.format(self.scale() + shift).bytes());
+        with_collected(bytes, |text| std::str::from_utf8(text).ok()?.parse().ok()).ok_or(Fault::Invalid)
     }
 }
 

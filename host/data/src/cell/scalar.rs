@@ -50,8 +50,7 @@ pub(super) fn push_scalar(
             push_integer(values, value.ok_or(Fault::OutOfRange)?);
         }
         (Shape::Enum(variants), values) => {
-            let by_number =
-                || parse_integer(cell, notation).ok().filter(|&value| variants.name_of(value).is_some());
+            let by_number = || parse_integer(cell, notation).ok().filter(|&value| variants.has_value(value));
             push_integer(values, variants.by_name(trim(cell.text)).or_else(by_number).ok_or(Fault::Invalid)?);
         }
         _ => return Err(Fault::Invalid),

@@ -1,7 +1,8 @@
 //! A field's type, laid out for converting many cells.
 
+use super::with_collected;
 use crate::rows::trim;
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use masterbelt_ir::{Enum, IntKind, Program, Type, TypeId};
 
 pub(crate) struct CellType<'a> {
@@ -23,8 +24,6 @@ pub(crate) enum Shape<'a> {
     Map(Box<CellType<'a>>, Box<CellType<'a>>),
     Product(Vec<(&'a str, CellType<'a>)>),
     Union(Vec<CellType<'a>>),
-    /// A function, say.
-    Unsupported,
 }
 
 impl<'a> CellType<'a> {
@@ -53,19 +52,10 @@ impl<'a> CellType<'a> {
                 nullable = members.len() < all.len();
                 if members.len() == 1 { members.swap_remove(0).shape } else { Shape::Union(members) }
             }
-            Type::Void | Type::Parameter { .. } | Type::Function(_) | Type::Relation(_) => Shape::Unsupported,
+            // The checker keeps these out of records.
+            Type::Void | Type::Parameter { .. } | Type::Function(_) | Type::Relation(_) => Shape::Null,
         };
         Self { id, nullable, shape }
-    }
-
-    pub fn is_supported(&self) -> bool {
-        match &self.shape {
-            Shape::Unsupported => false,
-            Shape::List(part) | Shape::Map(_, part) => part.is_supported(),
-            Shape::Product(fields) => fields.iter().all(|(_, field)| field.is_supported()),
-            Shape::Union(members) => members.iter().all(Self::is_supported),
-            _ => true,
-        }
     }
 
     pub fn is_scalar(&self) -> bool {
@@ -126,28 +116,27 @@ pub(crate) struct Variants<'a> {
     exact: HashMap<&'a str, i128>,
     /// None where variants of different values differ only in letter case.
     lowercase: HashMap<Vec<u8>, Option<i128>>,
-    by_value: HashMap<i128, &'a str>,
+    values: HashSet<i128>,
 }
 
 impl<'a> Variants<'a> {
     fn new(declaration: &'a Enum) -> Self {
-        let (mut exact, mut lowercase, mut by_value) = (HashMap::new(), HashMap::new(), HashMap::new());
+        let (mut exact, mut lowercase) = (HashMap::new(), HashMap::new());
         for variant in &declaration.variants {
             exact.insert(variant.name.as_str(), variant.value);
-            by_value.entry(variant.value).or_insert(variant.name.as_str());
             let value =
                 lowercase.entry(variant.name.as_bytes().to_ascii_lowercase()).or_insert(Some(variant.value));
             *value = value.filter(|&value| value == variant.value);
         }
-        Self { declaration, exact, lowercase, by_value }
+        Self { declaration, values: exact.values().copied().collect(), exact, lowercase }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'a str> {
         self.declaration.variants.iter().map(|variant| variant.name.as_str())
     }
 
-    pub fn name_of(&self, value: i128) -> Option<&'a str> {
-        self.by_value.get(&value).copied()
+    pub fn has_value(&self, value: i128) -> bool {
+        self.values.contains(&value)
     }
 
     /// Reads `Variant` or `Enum.Variant`.
@@ -159,15 +148,8 @@ impl<'a> Variants<'a> {
             Some((owner, name)) if owner.eq_ignore_ascii_case(&self.declaration.header.name) => name,
             _ => written,
         };
-        let mut buffer = [0; 64];
-        let any_case = match buffer.get_mut(..name.len()) {
-            Some(short) => {
-                short.copy_from_slice(name.as_bytes());
-                short.make_ascii_lowercase();
-                self.lowercase.get(&*short)
-            }
-            None => self.lowercase.get(&name.as_bytes().to_ascii_lowercase()),
-        };
+        let lowercase = name.bytes().map(|byte| byte.to_ascii_lowercase());
+        let any_case = with_collected(lowercase, |name| self.lowercase.get(name));
         self.exact.get(name).copied().or(*any_case?)
     }
 }

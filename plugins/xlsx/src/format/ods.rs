@@ -3,7 +3,7 @@
 use super::Cell;
 use super::stored::{StoredSheet, StoredWorkbook};
 use crate::failure::{Budget, Failure, Reading};
-use crate::value::{without_midnight, write_number, write_time};
+use crate::value::{write_iso, write_number, write_time};
 use calamine::Dimensions;
 use masterbelt_sdk::import::{CellKind, SourceFile};
 use quick_xml::escape::resolve_xml_entity;
@@ -101,18 +101,13 @@ impl<R: BufRead> Parser<R> {
                 text.push_str(if is_true { "true" } else { "false" });
                 CellKind::Bool
             }
-            Some("date") => {
-                let date = stored("office:date-value")?;
-                text.push_str(without_midnight(&date));
-                CellKind::Date
-            }
+            Some("date") => write_iso(&stored("office:date-value")?, text),
             Some("time") => {
                 let duration = stored("office:time-value")?;
                 match milliseconds(&duration) {
                     Some(time) => write_time(time, text),
-                    None => text.push_str(&duration),
+                    None => write_iso(&duration, text),
                 }
-                CellKind::Date
             }
             None if !has_paragraph && attribute(element, "table:formula")?.is_some() => {
                 CellKind::UnsavedFormula

@@ -7,8 +7,6 @@ use crate::value::{write_number, write_value};
 use calamine::{Data, DataRef, Reader, SheetType, Xls, XlsError, Xlsx, XlsxError};
 use masterbelt_sdk::import::{CellKind, Input};
 
-const SECTOR_SIZE: u64 = 512;
-
 pub fn read(input: Input) -> Reading<StoredWorkbook> {
     if is_cut_short(&input) {
         return Err(Failure::Truncated);
@@ -47,14 +45,23 @@ pub fn read(input: Input) -> Reading<StoredWorkbook> {
     Ok(stored)
 }
 
-/// Whether the header puts the directory, or a sector of the allocation table, past the end of the file.
+/// Whether a sector that the allocation table has in use ends past the file. calamine would panic there.
 fn is_cut_short(input: &Input) -> bool {
-    let header = input.read_at(0, SECTOR_SIZE as u32);
-    let (numbers, _) = header.as_chunks::<4>();
-    let sectors =
-        numbers.get(12).into_iter().chain(numbers.iter().skip(19)).map(|bytes| i32::from_le_bytes(*bytes));
-    let last = sectors.filter_map(|sector| u64::try_from(sector).ok()).max().unwrap_or(0);
-    (last + 1) * SECTOR_SIZE >= input.size()
+    const HEADER_SIZE: u32 = 512;
+    const FREE: u32 = u32::MAX;
+    let numbers = |offset, size| -> Option<Vec<u32>> {
+        let bytes = Some(input.read_at(offset, size)).filter(|bytes| bytes.len() == size as usize)?;
+        Some(bytes.as_chunks().0.iter().map(|&number| u32::from_le_bytes(number)).collect())
+    };
+    let Some(header) = numbers(0, HEADER_SIZE) else { return true };
+    let sector_size = if header[7] >> 16 == 12 { 4096 } else { 512 };
+    let start = |sector: u64| (sector + 1) * u64::from(sector_size);
+    // The header ends with the places of the table's first sectors, which cover 7 MB or more.
+    header[19..].iter().take(header[11] as usize).zip(0..).any(|(&place, index)| {
+        let Some(table) = numbers(start(place.into()), sector_size) else { return true };
+        let last_used = table.iter().rposition(|&next| next != FREE);
+        last_used.is_some_and(|last| start(index * table.len() as u64 + last as u64 + 1) > input.size())
+    })
 }
 
 fn write_data(value: &Data, has_1904_epoch: bool, text: &mut String) -> CellKind {
