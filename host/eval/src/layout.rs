@@ -31,6 +31,7 @@ pub(crate) struct Layout {
     pub literals: HashMap<ExprId, LiteralLayout>,
     /// Marks the `x` on the right of `x = x + y`. It moves out of its slot, so that `+` can append in place.
     pub moves: Vec<bool>,
+    pub word_sizes: Vec<u8>,
     /// For each type, the first that differs from it in parameter names at most.
     pub canonical_types: Vec<TypeId>,
     pub type_holds_function: Vec<bool>,
@@ -41,6 +42,7 @@ impl Layout {
         let mut layout = Self {
             places: vec![Place { slot: NO_SLOT, shared: false }; program.locals.len()],
             moves: vec![false; program.expressions.len()],
+            word_sizes: crate::machine::word_sizes(program),
             ..Self::default()
         };
         for function in program.functions.values() {

@@ -39,6 +39,9 @@ fn shape(program: &Program, condition: ExprId) -> Shape {
 
 impl<'a> Machine<'a> {
     pub(super) fn assert(&mut self, condition: ExprId, text: &'a str) -> Outcome<()> {
+        if self.word(condition) == Some(1) {
+            return Ok(());
+        }
         let mark = self.observed.len();
         if !self.observe(condition)? {
             self.record_failure(condition, text, mark)?;

@@ -11,8 +11,12 @@ impl<'a> Machine<'a> {
     /// The most frequent nodes come first, and cannot nest.
     #[inline]
     pub fn evaluate(&mut self, id: ExprId) -> Outcome<Value<'a>> {
-        self.steps += 1;
         let expression = &self.program.expressions[id];
+        if let Some(word) = self.word(id) {
+            let is_bool = matches!(self.program.types[expression.ty], Type::Bool);
+            return Ok(if is_bool { Data::Bool(word != 0) } else { Data::Int(word) }.into());
+        }
+        self.steps += 1;
         match expression.kind {
             ExprKind::Int(value) => Ok(Value::from_integer(value)),
             ExprKind::Local(local) if self.layout.moves[id.index()] => {
@@ -28,6 +32,9 @@ impl<'a> Machine<'a> {
 
     #[inline]
     pub(super) fn test(&mut self, id: ExprId) -> Outcome<bool> {
+        if let Some(word) = self.word(id) {
+            return Ok(word != 0);
+        }
         if let Data::Bool(value) = self.evaluate(id)?.data { Ok(value) } else { Err(Fault::invalid()) }
     }
 

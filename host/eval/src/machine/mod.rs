@@ -6,9 +6,11 @@ mod collection;
 mod expression;
 mod relation;
 mod statement;
+mod word;
 
 pub(crate) use assertion::FailedAssert;
 pub(crate) use relation::{Query, Selection};
+pub(crate) use word::word_sizes;
 
 use crate::dataset::Dataset;
 use crate::fault::{Fault, Outcome};

@@ -15,6 +15,9 @@ pub(super) enum Flow<'a> {
 
 impl<'a> Machine<'a> {
     pub(super) fn block(&mut self, block: &'a Block) -> Outcome<Flow<'a>> {
+        if block.is_empty() {
+            return Ok(Flow::Next);
+        }
         self.nested(|machine| {
             for statement in block {
                 machine.steps += 1;
