@@ -11,7 +11,7 @@ pub const SPELLED_TYPE_PARTS: u32 = 2048;
 /// Parts of a type with the fields of every product counted.
 pub const EXPANDED_TYPE_PARTS: u32 = 65_536;
 /// Distinct types in a project.
-pub const TYPES: usize = 1_000_000;
+pub const TYPES: usize = 200_000;
 /// Fields of a product or of a key, with refs expanded.
 pub const FIELDS: usize = 16_384;
 /// Copies of generic products, one for each list of type arguments.

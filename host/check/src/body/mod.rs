@@ -105,6 +105,8 @@ impl Checker<'_> {
         entry: Entry,
     ) -> Callable {
         let frame = &mut self.frame;
+        // A product that is written inside a body is no part of the signature.
+        let was_public = std::mem::replace(&mut frame.is_public, false);
         let outer = (frame.unit, frame.exit, frame.may_fail, frame.loops);
         (frame.unit, frame.exit, frame.may_fail, frame.loops) =
             (Some(entry.unit), entry.exit, signature.effects.failable, 0);
@@ -117,6 +119,7 @@ impl Checker<'_> {
         });
         let frame = &mut self.frame;
         (frame.unit, frame.exit, frame.may_fail, frame.loops) = outer;
+        frame.is_public = was_public;
         callable
     }
 

@@ -159,7 +159,7 @@ impl Builder<'_> {
             let (kind, keyword) = match local.kind {
                 LocalKind::Implicit | LocalKind::Narrowed { .. } => continue,
                 // A narrowed constant.
-                _ if self.ids.get(&local.at).is_some() => continue,
+                _ if self.ids.contains_key(&local.at) => continue,
                 LocalKind::Let => (Kind::Variable, "let "),
                 LocalKind::Fixed => (Kind::Binding, "const "),
                 LocalKind::Parameter | LocalKind::QueryRow => (Kind::Parameter, ""),

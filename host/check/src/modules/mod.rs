@@ -96,7 +96,8 @@ impl Loader<'_> {
         let mut imports = Vec::new();
         for declaration in root.declarations() {
             if let ast::Declaration::Use(import) = declaration {
-                let module = import.path().and_then(|literal| self.follow(&source, &literal));
+                let literal = import.path().filter(|literal| !damage.overlaps(literal.range()));
+                let module = literal.and_then(|literal| self.follow(&source, &literal));
                 imports.push((import, module));
             }
         }

@@ -212,7 +212,7 @@ impl Types {
             return known;
         }
         let measure = self.measure(&kind);
-        self.fault = Some(match kind {
+        let fault = match kind {
             Kind::Map(key, _) if !self.is_key(key) => Fault::Key(key),
             _ if measure.depth > limits::TYPE_DEPTH => Fault::TooDeep,
             _ if measure.spelled > limits::SPELLED_TYPE_PARTS => Fault::TooLarge(limits::SPELLED_TYPE_PARTS),
@@ -221,7 +221,11 @@ impl Types {
             }
             _ if self.entries.len() >= limits::TYPES => Fault::TooMany,
             _ => return self.insert(kind),
-        });
+        };
+        // What grows out of a reported type is no new mistake.
+        if !measure.is_broken {
+            self.fault = Some(fault);
+        }
         ERROR
     }
 
@@ -235,7 +239,14 @@ impl Types {
 
     /// Puts `arguments` in the place of the type parameters.
     pub fn substitute(&mut self, ty: Ty, arguments: &[Ty]) -> Ty {
-        if arguments.is_empty() { ty } else { self.substitute_once(ty, arguments, &mut HashMap::new()) }
+        if arguments.is_empty() {
+            return ty;
+        }
+        let earlier = self.fault.take();
+        let result = self.substitute_once(ty, arguments, &mut HashMap::new());
+        let result = if self.fault.is_some() { ERROR } else { result };
+        self.fault = self.fault.or(earlier);
+        result
     }
 
     fn substitute_once(&mut self, ty: Ty, arguments: &[Ty], done: &mut HashMap<Ty, Ty>) -> Ty {
@@ -247,10 +258,7 @@ impl Types {
         }
         let result = match self.entry(ty).kind.clone() {
             Kind::Parameter(index, _) => arguments.get(index as usize).copied().unwrap_or(ERROR),
-            _ if self.entries.len() >= limits::TYPES => {
-                self.fault = Some(Fault::TooMany);
-                ERROR
-            }
+            _ if self.fault.is_some() => ERROR,
             kind => {
                 let kind = kind.with_parts(|part| self.substitute_once(part, arguments, done));
                 self.make(kind)
