@@ -45,8 +45,12 @@ pub fn read_table(database: &Connection, table: &str) -> Vec<Map<String, Value>>
     rows.unwrap().map(Result::unwrap).collect()
 }
 
-/// Also checks that every value has its shortest encoding, and that keys below the top are in order.
 pub fn read_message_pack(project: &Project) -> Value {
+    decode_message_pack(&std::fs::read(project.path("data.msgpack")).unwrap())
+}
+
+/// Also checks that every value has its shortest encoding, and that keys below the top are in order.
+pub fn decode_message_pack(bytes: &[u8]) -> Value {
     fn convert(value: &rmpv::Value, is_top: bool) -> Value {
         match value {
             rmpv::Value::Nil => Value::Null,
@@ -63,7 +67,6 @@ pub fn read_message_pack(project: &Project) -> Value {
             other => panic!("unexpected {other:?}"),
         }
     }
-    let bytes = std::fs::read(project.path("data.msgpack")).unwrap();
     let document = rmpv::decode::read_value(&mut &bytes[..]).unwrap();
     let mut shortest = Vec::new();
     rmpv::encode::write_value(&mut shortest, &document).unwrap();
