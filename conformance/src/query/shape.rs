@@ -39,7 +39,9 @@ impl Shape {
     pub fn projected(&self, program: &Program, projection: &Projection) -> Self {
         let record = program.record_fields(self.master);
         let fields = projection.fields.iter().filter_map(|&index| self.field(&record[index as usize].name));
-        self.derived(program, &upper_first(&projection.name), fields.cloned())
+        // A projection copies a field's type, but not its modifier.
+        let fields = fields.map(|field| Field { readonly: false, ..field.clone() });
+        self.derived(program, &upper_first(&projection.name), fields)
     }
 
     pub fn joined(&self, program: &Program, reference: &Reference) -> Self {
