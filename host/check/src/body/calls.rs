@@ -44,7 +44,9 @@ impl Checker<'_> {
             Resolved::Methods(receiver, methods) => {
                 self.call_method(receiver, &methods, call.arguments, call.name, at)
             }
-            Resolved::Operator(left, operator) => self.built_in_operator(left, operator, call.arguments, at),
+            Resolved::Operator(left, operator) => {
+                self.built_in_operator(left, operator, call.arguments, call.name, at)
+            }
             Resolved::Scope(relation, scope) => self.call_scope(relation, scope, call),
             Resolved::Stage(relation, master, name) => self.stage(relation, master, &name, call),
             Resolved::ToList(relation) => {

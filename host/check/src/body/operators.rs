@@ -144,7 +144,7 @@ impl Checker<'_> {
                 return self.call_method(left, &methods, Vec::from_iter(right), token_at, at);
             }
             if self.has_operator(left.ty, operator) {
-                return self.built_in_operator(left, operator, Vec::from_iter(right), at);
+                return self.built_in_operator(left, operator, Vec::from_iter(right), token_at, at);
             }
             if !product.is_some_and(|product| self.is_damaged(product.head.whole)) {
                 let mut error = codes::unknown_member(self.show(left.ty), operator.method())
@@ -164,6 +164,7 @@ impl Checker<'_> {
         left: Expr,
         operator: Operator,
         arguments: Vec<ast::Expr>,
+        name: Place,
         at: Place,
     ) -> Expr {
         let own = left.ty;
@@ -189,7 +190,7 @@ impl Checker<'_> {
         let expected = if matches!(operator, Operator::Unary(_)) { String::new() } else { self.show(own) };
         let mut error = codes::overload_no_match(
             self.show(own),
-            operator.method(),
+            self.text(name),
             self.show_all(&types),
             format!("({expected})"),
         );

@@ -242,6 +242,9 @@ impl Types {
         if arguments.is_empty() {
             return ty;
         }
+        if self.is_broken(ty) {
+            return ERROR;
+        }
         let earlier = self.fault.take();
         let result = self.substitute_once(ty, arguments, &mut HashMap::new());
         let result = if self.fault.is_some() { ERROR } else { result };
