@@ -1,1 +1,53 @@
-//! The C# target.
+//! The C# target: one namespace, with a file for each module and a few of its own.
+
+mod body;
+mod codes;
+mod declarations;
+mod file;
+mod masters;
+mod names;
+mod project;
+mod runtime;
+mod settings;
+mod syntax;
+mod types;
+mod unions;
+
+use masterbelt_sdk::ir::Program;
+use masterbelt_sdk::{Description, File, Options, Result, Target, feature};
+use project::Project;
+use settings::Settings;
+
+pub struct CSharp;
+
+impl Target for CSharp {
+    fn describe() -> Description {
+        let description =
+            Description::new("csharp", env!("CARGO_PKG_VERSION"), "Generates C# for .NET or Unity");
+        Settings::declare(description).catalog(codes::catalog()).features(&[
+            feature::FLOAT,
+            feature::ENUMS,
+            feature::NULLABLE,
+            feature::UNIONS,
+            feature::LISTS,
+            feature::MAPS,
+            feature::PRODUCTS,
+            feature::GENERICS,
+            feature::FUNCTIONS,
+            feature::METHODS,
+            feature::FUNCTION_VALUES,
+            feature::MATCH,
+            feature::EFFECTS,
+            feature::MASTERS,
+            feature::REFERENCES,
+            feature::PROJECTIONS,
+            feature::SCOPES,
+        ])
+    }
+
+    fn generate(program: &Program, options: &Options) -> Result<Vec<File>> {
+        Ok(Project::new(program, Settings::read(options)?)?.files())
+    }
+}
+
+masterbelt_sdk::export_target!(CSharp);

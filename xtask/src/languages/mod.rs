@@ -1,5 +1,7 @@
 //! The other languages that the project generates or is tested with.
 
+mod csharp;
+mod editors;
 mod go;
 
 use anyhow::Result;
@@ -25,5 +27,5 @@ pub trait Language {
 }
 
 pub fn all() -> Vec<Box<dyn Language>> {
-    vec![Box::new(go::Go)]
+    vec![Box::new(csharp::CSharp), Box::new(editors::Editors), Box::new(go::Go)]
 }
