@@ -130,3 +130,13 @@ pub fn copy_folder(from: &Path, to: &Path) -> Result<()> {
     }
     Ok(())
 }
+
+/// Runs clippy and the native tests of a crate that is outside the workspace.
+pub fn check_outside_crate(folder: &Path) -> Result<()> {
+    for arguments in [&["clippy", "--all-targets", "--", "--deny=warnings"][..], &["test"]] {
+        let mut cargo = command("cargo");
+        cargo.current_dir(folder).env("CARGO_TARGET_DIR", target_dir().join("outside"));
+        read(cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_TERM_QUIET", "true").args(arguments))?;
+    }
+    Ok(())
+}

@@ -57,6 +57,8 @@ pub enum Format {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Start a project in this folder, overwriting nothing
+    Init(crate::init::Arguments),
     /// Check the program and the data as `export` does, and write nothing
     Check,
     /// Import, filter and validate the data, and write the configured exports
@@ -75,6 +77,9 @@ pub enum Command {
     },
     /// Format source files
     Fmt(crate::format::Arguments),
+    /// List, inspect and start plugins
+    #[command(subcommand)]
+    Plugin(crate::plugin::Command),
     /// Test a plugin, or Masterbelt itself, against the conformance cases
     Conformance(Box<crate::conformance::Arguments>),
     /// Print a completion script for a shell

@@ -6,8 +6,20 @@ masterbelt_diagnostics::codes! {
         Error target_not_configured(kind);
         Error several_files_to_output();
         Error invalid_source_date(value);
+        Error file_exists(path);
+        Error invalid_plugin_name(name);
+        Error sdk_not_found();
+        Note plugin_created(name);
+        Note project_created();
         Note watch_built(count);
         Note watch_failed();
+    }
+    "masterbelt.init" {
+        Error unusable_option(key, value);
+        Error unknown_file_type(known);
+        Warning no_table();
+        Warning repeated_header(header);
+        Warning no_key(column);
     }
     "masterbelt.formatter" {
         Error read_failed(path, detail);

@@ -32,11 +32,9 @@ pub fn run(arguments: &Arguments, global: &Global, terminal: &Terminal) -> ExitC
         usage_error(&codes::several_files_to_output());
     }
     let working_dir = real_path(Path::new("."));
-    let config = global.config.as_deref();
-    let root = match Project::config_path(&working_dir, config).map(|_| Project::load(&working_dir, config)) {
-        None => working_dir.clone(),
-        Some(Ok(project)) => project.root,
-        Some(Err(failure)) => return terminal.finish(&failure.diagnostics, &failure.sources),
+    let root = match Project::load_if_any(&working_dir, global.config.as_deref()) {
+        Ok(project) => project.map_or_else(|| working_dir.clone(), |project| project.root),
+        Err(failure) => return terminal.finish(&failure.diagnostics, &failure.sources),
     };
     let mut formatting = Formatting { arguments, root, diagnostics: Vec::new(), sources: Vec::new() };
     if arguments.files.is_empty() {
@@ -64,6 +62,10 @@ impl Formatting<'_> {
             Ok(file) => file,
             Err(error) => return self.diagnostics.push(error),
         };
+        // It counts as formatted, although it lacks the final line feed.
+        if file.text().is_empty() {
+            return;
+        }
         match masterbelt_syntax::format(&file, &indentation(path)) {
             Ok(formatted) => self.diagnostics.extend(self.deliver(&file, path, &formatted).err()),
             Err(errors) => self.diagnostics.extend(errors),

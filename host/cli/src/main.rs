@@ -5,7 +5,10 @@ mod build;
 mod clock;
 mod codes;
 mod conformance;
+mod create;
 mod format;
+mod init;
+mod plugin;
 mod progress;
 mod terminal;
 mod watch;
@@ -32,6 +35,8 @@ fn run(Arguments { global, command }: Arguments) -> ExitCode {
         Command::Codegen { targets } => Build { export: false, targets, ..build }.once(),
         Command::Build { watch: false } => build.once(),
         Command::Build { watch: true } => watch::run(&build),
+        Command::Init(arguments) => init::run(arguments, &terminal),
+        Command::Plugin(command) => plugin::run(command, &global, &terminal),
         Command::Fmt(arguments) => format::run(arguments, &global, &terminal),
         Command::Conformance(arguments) => conformance::run(arguments),
         Command::Completions { shell } => {

@@ -15,6 +15,6 @@ mod run;
 
 pub use editorconfig::indentation;
 pub use host::{Host, STACK_SIZE, host_catalogs, use_deep_stacks};
-pub use plugins::Plugins;
+pub use plugins::{Plugins, source_options};
 pub use project::{Failure, Project};
 pub use run::{Outcome, Progress, Request, Run, open_source};

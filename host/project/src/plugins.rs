@@ -97,7 +97,7 @@ impl<'a> Plugins<'a> {
 }
 
 /// The options of a source entry: the host's own for the layout, and then the importer's.
-pub(crate) fn source_options(importer: &Plugin) -> Vec<OptionSpec> {
+pub fn source_options(importer: &Plugin) -> Vec<OptionSpec> {
     masterbelt_data::layout_options()
         .into_iter()
         .chain(importer.description().options.iter().cloned())

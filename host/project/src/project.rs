@@ -56,6 +56,11 @@ impl Project {
         }
     }
 
+    /// For commands that also work outside a project.
+    pub fn load_if_any(working_dir: &Path, explicit: Option<&Path>) -> Result<Option<Self>, Failure> {
+        Self::config_path(working_dir, explicit).map(|_| Self::load(working_dir, explicit)).transpose()
+    }
+
     /// The entry module, relative to the root. It is looked for from the working directory first.
     pub fn entry(&self) -> Option<String> {
         let entry = &self.config.entry.as_ref()?.value;

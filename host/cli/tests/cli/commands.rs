@@ -1,0 +1,153 @@
+//! Options, exit codes, and what each command writes.
+
+use crate::support::{Project, Run};
+use serde_json::json;
+
+const CONFIG: &str = "entry: main.mst
+exports: [{ kind: json, out: out/data.json }]
+targets:
+  - { kind: golang, out: out/go, options: { package: masters } }
+  - { kind: typescript, out: out/ts }
+";
+const SCHEMA: &str =
+    "pub master Gems { record { primary id: int, name: string } source { csv \"gems.csv\" } }\n";
+
+pub fn gems() -> Project {
+    Project::new(&[("masterbelt.yml", CONFIG), ("main.mst", SCHEMA), ("gems.csv", "id,name\n1,opal\n")])
+}
+
+#[test]
+fn each_command_writes_its_own_outputs() {
+    let written = |arguments: &[&str]| {
+        let project = gems();
+        assert_eq!(project.run(arguments).clean().stdout, "");
+        ["out/data.json", "out/go/main.go", "out/ts/main.ts"].map(|path| project.path(path).exists())
+    };
+    assert_eq!(written(&["check"]), [false, false, false]);
+    assert_eq!(written(&["export"]), [true, false, false]);
+    assert_eq!(written(&["codegen"]), [false, true, true]);
+    assert_eq!(written(&["codegen", "--target", "typescript"]), [false, false, true]);
+    assert_eq!(written(&["build"]), [true, true, true]);
+}
+
+#[test]
+fn codegen_reads_no_data() {
+    let project = gems();
+    std::fs::remove_file(project.path("gems.csv")).unwrap();
+    project.run(&["codegen"]).clean();
+    project.refuses(&["check"], "importer.source_not_found");
+}
+
+#[test]
+fn bad_arguments_exit_with_2() {
+    let project = gems();
+    let wrong: [&[&str]; 8] = [
+        &[],
+        &["bild"],
+        &["--text", "check", "--json"],
+        &["check", "--json", "--reporter", "text"],
+        &["check", "--reporter", "xml"],
+        &["check", "--locale", "fr"],
+        &["codegen", "--target", "csharp"],
+        &["fmt", "a.mst", "b.mst"],
+    ];
+    for arguments in wrong {
+        assert_eq!(project.run(arguments).code, Some(2), "{arguments:?}");
+    }
+    project.run(&["check", "--json", "--reporter", "json"]).clean();
+}
+
+#[test]
+fn json_goes_to_standard_output() {
+    let project = gems();
+    assert_eq!(project.run(&["--json", "codegen"]).clean().stdout, "{\"diagnostics\":[]}\n");
+    project.write("gems.csv", "id,name\n1,opal\nx,jade\n");
+    let run = project.run(&["check", "--json"]);
+    assert_eq!((run.code, run.stderr.as_str()), (Some(1), ""));
+    let report: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    assert_eq!(report["diagnostics"][0]["cell"], json!({ "file": "gems.csv", "row": 2, "column": 0 }));
+}
+
+#[test]
+fn repeats_are_counted_unless_all_are_asked_for() {
+    let project = gems();
+    project.write("gems.csv", format!("id,name\n{}", "x,opal\n".repeat(150)));
+    let run = project.run(&["check"]);
+    assert!(run.stderr.starts_with("gems.csv:2:1: error: "), "{run:#?}");
+    assert_eq!(run.stderr.lines().count(), 101);
+    assert_eq!(project.run(&["check", "--all-diagnostics"]).stderr.lines().count(), 150);
+}
+
+#[test]
+fn the_locale_comes_from_the_option_or_the_environment() {
+    let project = Project::new(&[]);
+    let is_japanese = |arguments: &[&str], environment: &str| {
+        Run::of(project.command(arguments).env("LC_ALL", environment)).stderr.contains("ありません")
+    };
+    assert!(is_japanese(&["check", "--locale", "ja"], "C"));
+    assert!(is_japanese(&["check"], "ja_JP.UTF-8"));
+    assert!(!is_japanese(&["check", "--locale", "en"], "ja_JP.UTF-8"));
+    assert!(!is_japanese(&["check"], "fr_FR.UTF-8"));
+}
+
+#[test]
+fn the_configuration_is_found_or_named() {
+    let project = Project::new(&[("game/main.mst", SCHEMA), ("game/gems.csv", "id,name\n1,opal\n")]);
+    project.refuses(&["export"], "config.not_found");
+    project.refuses(&["export", "-c", "other.yml"], "config.read_failed");
+
+    project.write("game/masterbelt.yaml", CONFIG);
+    project.run(&["--config", "game/masterbelt.yaml", "export"]).clean();
+    assert_eq!(project.json("game/out/data.json"), json!({ "gems": [{ "id": 1, "name": "opal" }] }));
+    Run::of(project.command(&["check"]).current_dir(project.path("game"))).clean();
+
+    // The working directory's entry wins, and is shown from the project's root.
+    project.write("main.mst", "const A: int = true\n");
+    assert!(
+        project.run(&["check", "-c", "game/masterbelt.yaml"]).stderr.starts_with("../main.mst:1:16: error: ")
+    );
+}
+
+#[test]
+fn a_listed_plugin_replaces_the_bundled_one_of_its_kind() {
+    let project = gems();
+    let component = masterbelt_sandbox::bundled_bytes("json").unwrap();
+    project.write("mine.wasm", component);
+    let pin = masterbelt_sandbox::sha256_hex(component);
+    project.write("masterbelt.yml", format!("{CONFIG}plugins: [{{ path: mine.wasm, sha256: \"{pin}\" }}]"));
+    project.run(&["export"]).clean();
+
+    project.write(
+        "masterbelt.yml",
+        format!("{CONFIG}plugins: [{{ path: mine.wasm, limits: {{ memory_mib: 1 }} }}]"),
+    );
+    assert!(project.run(&["export"]).stderr.contains("mine.wasm"));
+    project.write(
+        "masterbelt.yml",
+        format!("{CONFIG}plugins: [{{ path: mine.wasm }}, {{ path: ./mine.wasm }}]"),
+    );
+    project.refuses(&["export"], "config.plugin_duplicate");
+}
+
+#[test]
+fn the_export_time_can_be_fixed() {
+    let project = gems();
+    project.write("masterbelt.yml", "entry: main.mst\nexports: [{ kind: sqlite, out: data.db }]");
+    Run::of(project.command(&["export"]).env("SOURCE_DATE_EPOCH", "951827696")).clean();
+    let database = rusqlite::Connection::open(project.path("data.db")).unwrap();
+    let query = "SELECT value FROM _masterbelt_meta WHERE key = 'created_at'";
+    assert_eq!(database.query_row(query, [], |row| row.get::<_, String>(0)).unwrap(), "2000-02-29T12:34:56Z");
+    let run = Run::of(project.command(&["export"]).env("SOURCE_DATE_EPOCH", "yesterday"));
+    assert_eq!((run.code, run.codes()), (Some(1), vec!["cli.invalid_source_date"]));
+}
+
+#[test]
+fn version_help_and_completions() {
+    let project = Project::new(&[]);
+    assert_eq!(
+        project.run(&["--version"]).clean().stdout,
+        concat!("masterbelt ", env!("CARGO_PKG_VERSION"), "\n")
+    );
+    assert!(project.run(&["--help"]).clean().stdout.contains("Examples:"));
+    assert!(project.run(&["completions", "bash"]).clean().stdout.contains("--all-diagnostics"));
+}
