@@ -1,4 +1,5 @@
 //! The parts of `cargo xtask` that tests use too: running programs, and building components.
 
 pub mod shell;
+pub mod tree_sitter;
 pub mod wasm;
