@@ -146,7 +146,7 @@ impl<'a> Judge<'a> {
     }
 
     fn formatting(&self, execution: &Execution) -> Result<()> {
-        let Some(expected) = self.case.section("formatted") else { return Ok(()) };
+        let Some(expected) = self.case.exact_text("formatted")? else { return Ok(()) };
         let source = execution.files.get(ENTRY).context("there is no `main.mst` to format")?;
         let formatted =
             masterbelt_syntax::format(&SourceFile::new(ENTRY, String::from_utf8_lossy(source)), "").map_err(
@@ -154,7 +154,7 @@ impl<'a> Judge<'a> {
                     anyhow!("it is not formatted\n{}", diagnostics::messages(&refusal, &execution.registry))
                 },
             )?;
-        self.hold("formatted", expected, &formatted)
+        self.hold("formatted", &expected, &formatted)
     }
 
     fn lines(&self, section: &str) -> String {

@@ -112,6 +112,12 @@ impl Case {
         Ok(files)
     }
 
+    /// An expectation that may be spelled in any of the forms of a file.
+    pub fn exact_text(&self, name: &str) -> Result<Option<String>> {
+        let section = self.sections.iter().find(|section| section.name == name);
+        section.map(|section| Ok(String::from_utf8(self.content(section)?)?)).transpose()
+    }
+
     fn content(&self, section: &Section) -> Result<Vec<u8>> {
         match section.form.as_str() {
             "" => Ok(section.text.clone().into_bytes()),
