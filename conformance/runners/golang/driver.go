@@ -145,7 +145,7 @@ func (c testCase) relation(from chain) string {
 		case "select":
 			method += upperFirst(s.Name)
 		case "join":
-			method, arguments = method+upperFirst(s.Reference), c.relation(s.Right)
+			method, arguments = method+upperFirst(c.cased(s.Reference)), c.relation(s.Right)
 		}
 		text += "." + method + "(" + arguments + ")"
 	}
@@ -160,7 +160,11 @@ func (c testCase) predicate(p predicate) string {
 }
 
 func (c testCase) handle(f field) string {
-	return "api." + exported(f.Relation) + "Fields" + c.path(f)
+	relation := f.Relation
+	if master, reference, found := strings.Cut(relation, "Join"); found && f.Side != "" {
+		relation = master + "Join" + c.cased(reference)
+	}
+	return "api." + exported(relation) + "Fields" + c.path(f)
 }
 
 func (c testCase) column(f field) string {
@@ -170,11 +174,15 @@ func (c testCase) column(f field) string {
 	return "record" + c.path(f)
 }
 
-func (c testCase) path(f field) string {
-	name := f.Name
+func (c testCase) cased(name string) string {
 	if c.Options["field_case"] == "pascal" {
-		name = pascal(name)
+		return pascal(name)
 	}
+	return name
+}
+
+func (c testCase) path(f field) string {
+	name := c.cased(f.Name)
 	if f.Side != "" {
 		return "." + exported(f.Side) + "." + exported(name)
 	}

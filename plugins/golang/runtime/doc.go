@@ -16,9 +16,7 @@ func decodeMasterData(*jsonReader) *MasterData { return nil }
 type TemplateRecord struct{}
 
 type TemplateRelation struct {
-	stages queryStages[TemplateRecord]
+	stages queryStages
 }
-
-func (r TemplateRelation) plan() QueryPlan[TemplateRecord] { return r.stages.plan("") }
 
 func (TemplateRelation) executor(context.Context) Executor[TemplateRecord] { return nil }

@@ -4,7 +4,6 @@ package runtime
 
 import (
 	"context"
-	"slices"
 )
 
 // memoryExecutor holds the records of one master, and a hash index of their
@@ -14,52 +13,54 @@ type memoryExecutor[R any, K comparable] struct {
 	positions map[K]int
 }
 
-func newMemoryExecutor[R any, K comparable](records []R, keyOf func(*R) K) memoryExecutor[R, K] {
+func newMemoryExecutor[R any, K comparable](records []R, keyOf func(*R) K) *memoryExecutor[R, K] {
 	positions := make(map[K]int, len(records))
 	// Backwards, so that the first of two records with one key is found.
 	for i := len(records) - 1; i >= 0; i-- {
 		positions[keyOf(&records[i])] = i
 	}
-	return memoryExecutor[R, K]{records: slices.Clone(records), positions: positions}
+	return &memoryExecutor[R, K]{records: append([]R(nil), records...), positions: positions}
 }
 
-func (e *memoryExecutor[R, K]) Execute(ctx context.Context, plan QueryPlan[R]) ([]R, error) {
+func (e *memoryExecutor[R, K]) execute(ctx context.Context, stages queryStages) ([]R, error) {
 	if e == nil {
 		return nil, ErrNoMasterData
 	}
-	return applyPlan(ctx, e.records, plan)
+	return selectRecords(ctx, e.records, stages)
 }
 
-func (e *memoryExecutor[R, K]) Count(ctx context.Context, plan QueryPlan[R]) (int, error) {
+func (e *memoryExecutor[R, K]) count(ctx context.Context, stages queryStages) (int, error) {
 	if e == nil {
 		return 0, ErrNoMasterData
 	}
-	return countPlan(ctx, e.records, plan)
+	return countSelected(ctx, len(e.records), func(i int) any { return &e.records[i] }, stages)
 }
 
-func (e *memoryExecutor[R, K]) FindByPK(ctx context.Context, plan QueryPlan[R], key K) (record R, found bool, err error) {
+func (e *memoryExecutor[R, K]) findByKey(ctx context.Context, clauses []*queryClause, key K) (record R, found bool, err error) {
 	if e == nil {
 		return record, false, ErrNoMasterData
 	}
 	if err := ctx.Err(); err != nil {
 		return record, false, err
 	}
-	position, ok := e.positions[key]
-	if !ok || len(plan.Predicates) > 0 && !matchAll(plan.Predicates)(&e.records[position]) {
-		return record, false, nil
+	if position, ok := e.positions[key]; ok && matchesAll(clauses, &e.records[position]) {
+		return e.records[position], true, nil
 	}
-	return e.records[position], true, nil
+	return record, false, nil
 }
 
-func (e *memoryExecutor[R, K]) finder(_ context.Context, plan QueryPlan[R], _ []K) (func(K) *R, error) {
+func (e *memoryExecutor[R, K]) findAll(ctx context.Context, clauses []*queryClause, keys []K) ([]*R, error) {
 	if e == nil {
 		return nil, ErrNoMasterData
 	}
-	matches := matchAll(plan.Predicates)
-	return func(key K) *R {
-		if position, ok := e.positions[key]; ok && matches(&e.records[position]) {
-			return &e.records[position]
+	matches := make([]*R, len(keys))
+	for i, key := range keys {
+		if err := pollContext(ctx, i); err != nil {
+			return nil, err
 		}
-		return nil
-	}, nil
+		if position, ok := e.positions[key]; ok && matchesAll(clauses, &e.records[position]) {
+			matches[i] = &e.records[position]
+		}
+	}
+	return matches, nil
 }

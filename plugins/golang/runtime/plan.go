@@ -31,63 +31,79 @@ type FieldRef struct {
 	Name string
 }
 
-// limitedToOne returns the plan that stops after the first record.
-func (p QueryPlan[R]) limitedToOne() QueryPlan[R] {
-	if p.Take != 0 {
-		p.Take = 1
-	}
-	return p
-}
-
-// clone returns a plan that shares no slice with p.
-func (p QueryPlan[R]) clone() QueryPlan[R] {
-	p.Predicates = slices.Clone(p.Predicates)
-	p.Orderings = slices.Clone(p.Orderings)
-	return p
-}
-
-// queryStages is the state of a relation. Its zero value selects every record,
-// and its methods never change the receiver's slices.
-type queryStages[R any] struct {
-	predicates []Predicate[R]
-	orderings  []Ordering[R]
+// queryStages is the state of a relation of any type of record. Its zero value
+// selects every record, and its methods never change the receiver's slices.
+type queryStages struct {
+	// predicates and orderings are the nodes behind clauses and orders.
+	predicates []any
+	orderings  []any
+	clauses    []*queryClause
+	orders     []*queryOrder
 	offset     int
 	limit      int
 	limited    bool
 }
 
-func (s queryStages[R]) where(predicate Predicate[R]) queryStages[R] {
+func (s queryStages) where(predicate any, clause *queryClause) queryStages {
 	s.predicates = append(slices.Clip(s.predicates), predicate)
+	s.clauses = append(slices.Clip(s.clauses), clause)
 	return s
 }
 
-func (s queryStages[R]) orderBy(ordering Ordering[R]) queryStages[R] {
-	s.orderings = []Ordering[R]{ordering}
-	return s
+func (s queryStages) orderBy(ordering any, order *queryOrder) queryStages {
+	s.orderings, s.orders = nil, nil
+	return s.thenBy(ordering, order)
 }
 
-func (s queryStages[R]) thenBy(ordering Ordering[R]) queryStages[R] {
+func (s queryStages) thenBy(ordering any, order *queryOrder) queryStages {
 	s.orderings = append(slices.Clip(s.orderings), ordering)
+	s.orders = append(slices.Clip(s.orders), order)
 	return s
 }
 
-func (s queryStages[R]) skip(n int) queryStages[R] {
+func (s queryStages) skip(n int) queryStages {
 	s.offset = max(n, 0)
 	return s
 }
 
-func (s queryStages[R]) take(n int) queryStages[R] {
+func (s queryStages) take(n int) queryStages {
 	s.limit, s.limited = n, n >= 0
 	return s
 }
 
-func (s queryStages[R]) plan(source string) QueryPlan[R] {
-	plan := QueryPlan[R]{
-		Source:     SourceRef{Name: source},
-		Predicates: s.predicates,
-		Orderings:  s.orderings,
-		Skip:       s.offset,
-		Take:       -1,
+// limitedToOne returns the stages that stop after the first record.
+func (s queryStages) limitedToOne() queryStages {
+	if s.limited && s.limit == 0 {
+		return s
+	}
+	return s.take(1)
+}
+
+// window returns the part of count records that Skip and Take leave.
+func (s queryStages) window(count int) (start, end int) {
+	start = min(s.offset, count)
+	if s.limited && s.limit < count-start {
+		return start, start + s.limit
+	}
+	return start, count
+}
+
+func matchesAll(clauses []*queryClause, record any) bool {
+	for _, clause := range clauses {
+		if !clause.matches(record) {
+			return false
+		}
+	}
+	return true
+}
+
+func describeStages[R any](source string, s queryStages) QueryPlan[R] {
+	plan := QueryPlan[R]{Source: SourceRef{Name: source}, Skip: s.offset, Take: -1}
+	for _, predicate := range s.predicates {
+		plan.Predicates = append(plan.Predicates, predicate.(Predicate[R]))
+	}
+	for _, ordering := range s.orderings {
+		plan.Orderings = append(plan.Orderings, ordering.(Ordering[R]))
 	}
 	if s.limited {
 		plan.Take = s.limit

@@ -1,5 +1,5 @@
 // The methods of every relation. The plugin copies them for each, with its own
-// names in place of TemplateRelation and TemplateRecord.
+// names in place of TemplateRelation, TemplateRecord and TemplateSource.
 
 package runtime
 
@@ -10,19 +10,19 @@ import (
 
 // Where keeps the records for which predicate holds.
 func (r TemplateRelation) Where(predicate Predicate[TemplateRecord]) TemplateRelation {
-	r.stages = r.stages.where(predicate)
+	r.stages = r.stages.where(predicate, predicate.condition(nil))
 	return r
 }
 
 // OrderBy sorts by ordering, in place of any earlier one.
 func (r TemplateRelation) OrderBy(ordering Ordering[TemplateRecord]) TemplateRelation {
-	r.stages = r.stages.orderBy(ordering)
+	r.stages = r.stages.orderBy(ordering, ordering.sortKey(nil))
 	return r
 }
 
 // ThenBy breaks the ties that the earlier orderings leave.
 func (r TemplateRelation) ThenBy(ordering Ordering[TemplateRecord]) TemplateRelation {
-	r.stages = r.stages.thenBy(ordering)
+	r.stages = r.stages.thenBy(ordering, ordering.sortKey(nil))
 	return r
 }
 
@@ -40,30 +40,31 @@ func (r TemplateRelation) Take(n int) TemplateRelation {
 
 // Plan describes the relation's stages.
 func (r TemplateRelation) Plan() QueryPlan[TemplateRecord] {
-	return r.plan().clone()
+	return describeStages[TemplateRecord]("TemplateSource", r.stages)
 }
 
 // ToSlice returns the records in a new slice.
 func (r TemplateRelation) ToSlice(ctx context.Context) ([]TemplateRecord, error) {
-	return r.executor(ctx).Execute(ctx, r.plan())
+	return r.executor(ctx).execute(ctx, r.stages)
 }
 
 // Iter yields the records. After a failure it yields one error, and stops.
 func (r TemplateRelation) Iter(ctx context.Context) iter.Seq2[TemplateRecord, error] {
-	return executeIter(ctx, r.executor(ctx), r.plan())
+	return iterateRecords(ctx, r.ToSlice)
 }
 
 // FirstOrDefault returns the first record, and whether there is one.
 func (r TemplateRelation) FirstOrDefault(ctx context.Context) (TemplateRecord, bool, error) {
-	return executeFirst(ctx, r.executor(ctx), r.plan())
+	return firstRecord(r.executor(ctx).execute(ctx, r.stages.limitedToOne()))
 }
 
 // Count returns the number of records.
 func (r TemplateRelation) Count(ctx context.Context) (int, error) {
-	return r.executor(ctx).Count(ctx, r.plan())
+	return r.executor(ctx).count(ctx, r.stages)
 }
 
 // Any reports whether there is a record.
 func (r TemplateRelation) Any(ctx context.Context) (bool, error) {
-	return executeAny(ctx, r.executor(ctx), r.plan())
+	count, err := r.executor(ctx).count(ctx, r.stages.limitedToOne())
+	return count > 0, err
 }

@@ -3,7 +3,6 @@
 package runtime
 
 import (
-	"fmt"
 	"math"
 	"reflect"
 	"strings"
@@ -14,12 +13,6 @@ type sqlStatement struct {
 	table string
 	text  strings.Builder
 	args  []any
-	err   error
-}
-
-// sqlNode is a predicate or an ordering.
-type sqlNode interface {
-	writeSQL(s *sqlStatement)
 }
 
 func (s *sqlStatement) write(text string) {
@@ -68,143 +61,106 @@ func (s *sqlStatement) each(count int, separator string, write func(i int)) {
 	}
 }
 
-func (s *sqlStatement) node(node any) {
-	if node, ok := node.(sqlNode); ok {
-		node.writeSQL(s)
-		return
-	}
-	s.err = fmt.Errorf("%T has no SQL form", node)
-}
-
-func (s *sqlStatement) comparison(field FieldRef, operator string, value any) {
-	s.column(field.Name)
+func (s *sqlStatement) comparison(column, operator string, value any) {
+	s.column(column)
 	s.write(operator)
 	s.bind(value)
 }
 
+func (s *sqlStatement) where(clauses []*queryClause) {
+	if len(clauses) > 0 {
+		s.write(" WHERE ")
+		s.junction(clauses, " AND ", "1")
+	}
+}
+
+func (s *sqlStatement) clause(c *queryClause) {
+	switch c.kind {
+	case clauseEq:
+		s.comparison(c.field, " = ", c.values[0])
+	case clauseNe:
+		s.comparison(c.field, " IS NOT ", c.values[0])
+	case clauseLt:
+		s.bound(c, " < ")
+	case clauseLe:
+		s.bound(c, " <= ")
+	case clauseGt:
+		s.bound(c, " > ")
+	case clauseGe:
+		s.bound(c, " >= ")
+	case clauseBetween:
+		s.comparison(c.field, " BETWEEN ", c.values[0])
+		s.write(" AND ")
+		s.bind(c.values[1])
+	case clauseIn:
+		s.column(c.field)
+		s.write(" IN (")
+		s.each(len(c.values), ", ", func(i int) { s.bind(c.values[i]) })
+		s.write(")")
+	case clauseIsNull:
+		s.column(c.field)
+		s.write(" IS NULL")
+	case clauseIsNotNull:
+		s.column(c.field)
+		s.write(" IS NOT NULL")
+	case clauseAnd:
+		s.junction(c.operands, " AND ", "1")
+	case clauseOr:
+		s.junction(c.operands, " OR ", "0")
+	case clauseNot:
+		// A comparison with null gives NULL, which NOT alone would leave as it is.
+		s.write("NOT coalesce(")
+		s.clause(c.operands[0])
+		s.write(", 0)")
+	}
+}
+
 // bound writes a range that is open at one end. Without the hint, SQLite would
 // rather scan in row order than search an index and sort.
-func (s *sqlStatement) bound(field FieldRef, operator string, value any) {
+func (s *sqlStatement) bound(c *queryClause, operator string) {
 	s.write("likelihood(")
-	s.comparison(field, operator, value)
+	s.comparison(c.field, operator, c.values[0])
 	s.write(", 0.01)")
 }
 
-func (s *sqlStatement) window(skip, take int) {
-	if skip > 0 || take >= 0 {
-		s.write(" LIMIT ")
-		s.bind(take)
-		s.write(" OFFSET ")
-		s.bind(skip)
-	}
-}
-
-func writeSQLPredicates[R any](s *sqlStatement, predicates []Predicate[R]) {
-	if len(predicates) > 0 {
-		s.write(" WHERE ")
-		writeSQLOperands(s, predicates, " AND ", "1")
-	}
-}
-
-// writeSQLOperands nests by halves, because SQLite limits an expression's depth.
-func writeSQLOperands[R any](s *sqlStatement, operands []Predicate[R], operator, empty string) {
+// junction nests by halves, because SQLite limits the depth of an expression.
+func (s *sqlStatement) junction(operands []*queryClause, operator, empty string) {
 	switch half := len(operands) / 2; len(operands) {
 	case 0:
 		s.write(empty)
 	case 1:
-		s.node(operands[0])
+		s.clause(operands[0])
 	default:
 		s.write("(")
-		writeSQLOperands(s, operands[:half], operator, empty)
+		s.junction(operands[:half], operator, empty)
 		s.write(operator)
-		writeSQLOperands(s, operands[half:], operator, empty)
+		s.junction(operands[half:], operator, empty)
 		s.write(")")
 	}
 }
 
-func writeSQLMembership[V any](s *sqlStatement, field FieldRef, values []V) {
-	s.column(field.Name)
-	s.write(" IN (")
-	s.each(len(values), ", ", func(i int) { s.bind(values[i]) })
-	s.write(")")
+func (s *sqlStatement) orderBy(orders []*queryOrder, rowID string) {
+	s.write(" ORDER BY ")
+	for _, order := range orders {
+		s.column(order.field)
+		if order.descending {
+			s.write(" DESC")
+		}
+		s.write(", ")
+	}
+	s.column(rowID)
 }
 
-func (p EqPredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.comparison(p.Field, " = ", p.Value)
-}
-
-func (p NePredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.comparison(p.Field, " IS NOT ", p.Value)
-}
-
-func (p LtPredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.bound(p.Field, " < ", p.Value)
-}
-
-func (p LePredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.bound(p.Field, " <= ", p.Value)
-}
-
-func (p GtPredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.bound(p.Field, " > ", p.Value)
-}
-
-func (p GePredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.bound(p.Field, " >= ", p.Value)
-}
-
-func (p BetweenPredicate[R, V]) writeSQL(s *sqlStatement) {
-	s.comparison(p.Field, " BETWEEN ", p.Low)
-	s.write(" AND ")
-	s.bind(p.High)
-}
-
-func (p InPredicate[R, V]) writeSQL(s *sqlStatement) {
-	writeSQLMembership(s, p.Field, p.Values)
-}
-
-func (p BoolEqPredicate[R]) writeSQL(s *sqlStatement) {
-	s.comparison(p.Field, " = ", p.Value)
-}
-
-func (p BoolNePredicate[R]) writeSQL(s *sqlStatement) {
-	s.comparison(p.Field, " IS NOT ", p.Value)
-}
-
-func (p BoolInPredicate[R]) writeSQL(s *sqlStatement) {
-	writeSQLMembership(s, p.Field, p.Values)
-}
-
-func (p IsNullPredicate[R]) writeSQL(s *sqlStatement) {
-	s.column(p.Field.Name)
-	s.write(" IS NULL")
-}
-
-func (p IsNotNullPredicate[R]) writeSQL(s *sqlStatement) {
-	s.column(p.Field.Name)
-	s.write(" IS NOT NULL")
-}
-
-func (p AndPredicate[R]) writeSQL(s *sqlStatement) {
-	writeSQLOperands(s, p.Operands, " AND ", "1")
-}
-
-func (p OrPredicate[R]) writeSQL(s *sqlStatement) {
-	writeSQLOperands(s, p.Operands, " OR ", "0")
-}
-
-func (p NotPredicate[R]) writeSQL(s *sqlStatement) {
-	// A comparison with null gives NULL, which NOT alone would leave as it is.
-	s.write("NOT coalesce(")
-	s.node(p.Operand)
-	s.write(", 0)")
-}
-
-func (o AscOrdering[R, V]) writeSQL(s *sqlStatement) {
-	s.column(o.Field.Name)
-}
-
-func (o DescOrdering[R, V]) writeSQL(s *sqlStatement) {
-	s.column(o.Field.Name)
-	s.write(" DESC")
+func (s *sqlStatement) window(stages queryStages) {
+	if stages.offset == 0 && !stages.limited {
+		return
+	}
+	s.write(" LIMIT ")
+	if stages.limited {
+		s.bind(stages.limit)
+	} else {
+		s.write("-1")
+	}
+	s.write(" OFFSET ")
+	s.bind(stages.offset)
 }

@@ -7,9 +7,9 @@ macro_rules! sources {
 }
 
 pub const HELPERS: &[&str] = sources!["helpers"];
-pub const QUERY: &[&str] = sources!["plan", "fields", "predicates", "combinators", "orderings", "execute"];
+pub const QUERY: &[&str] = sources!["plan", "fields", "nodes", "clauses", "selection", "execute"];
 pub const MEMORY: &[&str] = sources!["memory"];
-pub const SQL: &[&str] = sources!["sql", "sql_statement", "sql_cursor"];
+pub const SQL: &[&str] = sources!["sql", "sql_executor", "sql_statement", "sql_cursor"];
 pub const SQL_JSON: &[&str] = sources!["sql_json"];
 pub const CONTEXT: &[&str] = sources!["context"];
 pub const LOAD: &[&str] = sources!["load"];

@@ -15,8 +15,9 @@ impl Package<'_> {
 
     pub fn master_data(&self) -> Vec<String> {
         let masters = self.program.masters.iter().zip(&self.names.masters);
-        let slots: Vec<Member> =
-            masters.map(|(master, names)| Member::new(&names.slot, self.executor_type(master))).collect();
+        let slots: Vec<Member> = masters
+            .map(|(master, names)| Member::new(&names.slot, format!("*{}", self.executor_type(master))))
+            .collect();
         let docs = "// MasterData is one dataset. It never changes, so goroutines may share it.\n";
         let mut declarations = vec![format!("{docs}type MasterData {}\n", struct_type(&slots))];
         declarations.extend(runtime::declarations(runtime::CONTEXT));

@@ -53,13 +53,13 @@ impl Package<'_> {
     pub(super) fn join(&self, master: &Master, reference: &Reference, names: &RelationNames) -> Vec<String> {
         let RelationNames { record: pair, relation, fields, handles, method, .. } = names;
         let [left, right] = [master.id, reference.target].map(|id| &self.names.masters[id.index()].own);
-        let sides = [("Left", "leftRecord", left), ("Right", "rightRecord", right)];
+        let sides = [("Left", "left.", left), ("Right", "right.", right)];
         let records = sides.map(|(side, _, names)| Member::new(side, &names.record));
         let members = sides.map(|(side, _, names)| Member::new(side, format!("{}[{pair}]", names.handles)));
-        let values = sides.map(|(side, part, names)| {
-            let getter =
-                Expr::lambda(format!("(row *{pair}) *{}", names.record), [format!("&row.{side}").into()]);
-            (side, Expr::apply(&names.new_handles, [Expr::apply(part, [getter])]))
+        let values = sides.map(|(side, prefix, names)| {
+            let getter = Expr::lambda("(row any) any".into(), [format!("&row.(*{pair}).{side}").into()]);
+            let part = format!("recordPart{{{prefix:?}, {getter}}}");
+            (side, Expr::apply(format!("{}[{pair}]", names.new_handles), [part.into()]))
         });
         let join = returning(
             &format!("(r {}) {method}(right {}) {relation}", left.relation, right.relation),
@@ -79,7 +79,7 @@ impl Package<'_> {
         let operands = vec![Member::new("source", &left.relation), Member::new("right", &right.relation)];
         declarations.extend(self.relation(master, names, &over, operands));
 
-        let arguments = "r.source.ToSlice, r.right.executor(ctx), r.right.plan(), reference";
+        let arguments = "r.source.ToSlice, reference, r.right.executor(ctx).findAll, r.right.stages.clauses";
         declarations.push(function(
             &format!("(r {relation}) executor({CONTEXT_PARAMETER}) Executor[{pair}]"),
             &[

@@ -37,29 +37,26 @@ impl Package<'_> {
         for Handled { field, public, stored } in fields {
             let Some(handle) = field_handle(&field.ty) else { continue };
             let base = self.ty(&handle.base);
-            let (ty, constructor) = match (handle.kind, handle.nullable) {
-                (HandleKind::Ordered, false) => (format!("OrderedField[{row}, {base}]"), "orderedField"),
-                (HandleKind::Ordered, true) => {
-                    (format!("NullableOrderedField[{row}, {base}]"), "nullableField")
-                }
-                (HandleKind::Bool, false) => (format!("BoolField[{row}]"), "boolField"),
-                (HandleKind::Bool, true) => (format!("NullableBoolField[{row}]"), "nullableBoolField"),
+            let plain = match handle.kind {
+                HandleKind::Ordered => format!("OrderedField[{row}, {base}]"),
+                HandleKind::Bool => format!("BoolField[{row}]"),
             };
-            let (constructor, result) = match handle.nullable {
-                true => (format!("{constructor}[{}]", self.wrapper(&field.ty, &handle.base)), "any"),
-                false => (constructor.to_owned(), base.as_str()),
+            let (helper, result) = match handle.nullable {
+                true => (format!("nullableField[{}]", self.wrapper(&field.ty, &handle.base)), "any"),
+                false => ("plainField".to_owned(), base.as_str()),
             };
             let getter = Expr::lambda(format!("(r *{record}) {result}"), [format!("r.{stored}").into()]);
+            let access = Expr::apply(helper, ["part".into(), quoted(&field.name).into(), getter]);
+            let (ty, value) = match handle.nullable {
+                true => (format!("Nullable{plain}"), format!("Nullable{plain}{{{plain}{{{access}}}}}")),
+                false => (plain.clone(), format!("{plain}{{{access}}}")),
+            };
             members.push(Member::new(public, ty));
-            values.push((
-                public,
-                Expr::apply(constructor, ["part".into(), quoted(&field.name).into(), getter]),
-            ));
+            values.push((public, value.into()));
         }
-        let signature =
-            format!("{new_handles}[{row} any](part recordPart[{row}, {record}]) {handles}[{row}]");
+        let signature = format!("{new_handles}[{row} any](part recordPart) {handles}[{row}]");
         vec![
-            format!("{}var {variable} = {new_handles}(wholeRecord[{record}]())\n", handles_comment(names)),
+            format!("{}var {variable} = {new_handles}[{record}](wholeRecord())\n", handles_comment(names)),
             format!("type {handles}[{row} any] {}\n", struct_type(&members)),
             returning(&signature, Expr::keyed(format!("{handles}[{row}]"), values)),
         ]

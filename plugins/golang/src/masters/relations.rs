@@ -4,7 +4,7 @@ use crate::names::{RelationNames, outside_helpers};
 use crate::package::Package;
 use crate::runtime;
 use crate::settings::Storage;
-use crate::syntax::{Expr, Member, Stmt, comment, function, quoted, returning, spread, struct_type};
+use crate::syntax::{Expr, Member, Stmt, comment, function, returning, spread, struct_type};
 use crate::types::CONTEXT_PARAMETER;
 use masterbelt_sdk::ir::{Master, Type};
 
@@ -37,7 +37,7 @@ impl Package<'_> {
         declarations.extend(scopes.map(|scope| self.scope(scope)));
 
         let found =
-            Stmt::when("data := From(ctx); data != nil", vec![Stmt::give(format!("&data.{}", names.slot))]);
+            Stmt::when("data := From(ctx); data != nil", vec![Stmt::give(format!("data.{}", names.slot))]);
         let signature = format!("({relation}) executor({CONTEXT_PARAMETER}) *{}", self.executor_type(master));
         declarations.push(function(&signature, &[found, Stmt::give("nil")]));
         if master.key.len() > 1 {
@@ -62,17 +62,20 @@ impl Package<'_> {
         mut fields: Vec<Member>,
     ) -> Vec<String> {
         let RelationNames { record, relation, .. } = names;
-        fields.push(Member::new("stages", format!("queryStages[{record}]")));
+        fields.push(Member::new("stages", "queryStages"));
         let docs = format!(
             "// {relation} is a query over {over}.\n// Its stages return a new one, and leave it as it is.\n"
         );
         let methods = runtime::declarations(runtime::RELATION).concat();
-        let methods = methods.split("TemplateRecord").map(|part| part.replace("TemplateRelation", relation));
-        let plan = format!("r.stages.plan({})", quoted(&master.table_name));
+        let fill = |part: &str| {
+            let blanks = [("Relation", relation), ("Record", record), ("Source", &master.table_name)];
+            let filled =
+                blanks.iter().find_map(|(blank, name)| Some(format!("{name}{}", part.strip_prefix(blank)?)));
+            filled.unwrap_or_else(|| part.to_owned())
+        };
         vec![
             format!("{docs}type {relation} {}\n", struct_type(&fields)),
-            methods.collect::<Vec<_>>().join(record),
-            returning(&format!("(r {relation}) plan() QueryPlan[{record}]"), plan),
+            methods.split("Template").map(fill).collect(),
         ]
     }
 
@@ -88,7 +91,7 @@ impl Package<'_> {
             name.into()
         });
         let key = self.key(master, parts.collect());
-        let lookup = Expr::apply("r.executor(ctx).FindByPK", ["ctx".into(), "r.plan()".into(), key]);
+        let lookup = Expr::apply("r.executor(ctx).findByKey", ["ctx".into(), "r.stages.clauses".into(), key]);
         let docs = "// FindBy returns the record with that primary key, if it passes every Where.\n";
         docs.to_owned()
             + &returning(

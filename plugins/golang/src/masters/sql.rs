@@ -8,24 +8,20 @@ use masterbelt_sdk::sqlite::{self, Column, Storage};
 
 impl Package<'_> {
     pub(super) fn sql_constructor_and_tables(&self) -> Vec<String> {
-        let failed = || vec![Stmt::Return(vec!["nil".into(), "err".into()])];
-        let mut body = vec![Stmt::Line("data := new(MasterData)".into())];
+        let mut body = vec![Stmt::Line("data := new(MasterData)".into()), Stmt::Line("var err error".into())];
         body.extend(self.names.masters.iter().map(|names| {
-            Stmt::when(
-                format!("err := data.{}.open(ctx, db, &{}); err != nil", names.slot, names.table),
-                failed(),
-            )
+            on_error(format!("data.{}, err = {}(ctx, db); err != nil", names.slot, names.open))
         }));
         body.push(Stmt::Return(vec!["data".into(), "nil".into()]));
         let docs = "// NewSQLMasterData returns a dataset whose queries run in db. The caller keeps\n\
                     // db open for as long as it uses the dataset.\n";
         let constructor =
             function(&format!("NewSQLMasterData({CONTEXT_PARAMETER}, db SQLDB) (*MasterData, error)"), &body);
-        let tables = self.program.masters.iter().map(|master| self.table(master));
+        let tables = self.program.masters.iter().map(|master| self.open_table(master));
         [docs.to_owned() + &constructor].into_iter().chain(tables).collect()
     }
 
-    fn table(&self, master: &Master) -> String {
+    fn open_table(&self, master: &Master) -> String {
         let (record, key) = (self.ty(&master.record_type), self.key_type(master));
         let columns = sqlite::columns(self.program, master.id);
         let listed = |columns: &mut dyn Iterator<Item = &Column>| {
@@ -54,14 +50,25 @@ impl Package<'_> {
         let mut scan = vec![Stmt::Line(format!("var record {record}"))];
         scan.extend(columns.iter().map(|column| self.scan(master, column)));
         scan.push(Stmt::give("record"));
-        fields.extend([
-            ("keyColumns", listed(&mut searchable.clone())),
+        fields.push(("keyColumns", listed(&mut searchable.clone())));
+        let executor = [
+            ("source", "source".into()),
             ("keyValues", Expr::lambda(format!("(key {key}) []any"), [Expr::listed("[]any", values)])),
             ("keyOf", self.key_of_record(master)),
             ("scan", Expr::Function { signature: format!("(row *sqlCursor) {record}"), body: scan }),
-        ]);
-        let name = &self.names.masters[master.id.index()].table;
-        format!("var {name} = {}\n", Expr::keyed(format!("sqlTable[{record}, {key}]"), fields))
+        ];
+        let (name, ty) = (&self.names.masters[master.id.index()].open, self.executor_type(master));
+        function(
+            &format!("{name}({CONTEXT_PARAMETER}, db SQLDB) (*{ty}, error)"),
+            &[
+                Stmt::Line(format!(
+                    "source, err := openSQLSource(ctx, db, {})",
+                    Expr::keyed("sqlTable", fields)
+                )),
+                on_error("err != nil".into()),
+                Stmt::Return(vec![Expr::unary("&", Expr::keyed(ty, executor)), "nil".into()]),
+            ],
+        )
     }
 
     fn scan(&self, master: &Master, Column { field, ty, storage, .. }: &Column) -> Stmt {
@@ -84,4 +91,8 @@ impl Package<'_> {
             false => assign(value),
         }
     }
+}
+
+fn on_error(header: String) -> Stmt {
+    Stmt::when(header, vec![Stmt::Return(vec!["nil".into(), "err".into()])])
 }

@@ -244,7 +244,7 @@ impl Assigner<'_> {
             relation.new_handles = self.internal(&format!("new{}", relation.fields));
         }
         names.key = self.internal(&format!("{}Key", master.header.name));
-        names.table = self.internal(&format!("{}Table", master.header.name));
+        names.open = self.internal(&format!("open{}", names.variable));
         names.slot = self.names.keywords.escaped(&lower_first(&master.header.name));
         self.names.masters[master.id.index()] = names;
     }

@@ -72,6 +72,7 @@ impl Assigner<'_> {
 
     pub fn master(&mut self, master: &Master) {
         let (program, span) = (self.program, master.header.span);
+        let pascal_fields = self.settings.pascal_fields;
         let stem = exported(&master.header.name);
         let variable = self.claim(stem.clone(), &master.path, span);
         let own = self.relation(&stem, "Record", &master.path, span);
@@ -89,7 +90,7 @@ impl Assigner<'_> {
         });
         let projections: Vec<RelationNames> = projections.collect();
         let joins = master.references.iter().map(|Reference { name, span, .. }| {
-            let join = format!("Join{}", upper_first(name));
+            let join = format!("Join{}", if pascal_fields { pascal_case(name) } else { upper_first(name) });
             derived(join.clone(), join, "Pair", name, *span)
         });
         let joins: Vec<RelationNames> = joins.collect();

@@ -88,8 +88,8 @@ pub struct MasterNames {
     pub slot: String,
     /// The struct of a composite key.
     pub key: String,
-    /// The variable that describes the SQL table.
-    pub table: String,
+    /// The function that opens the SQL table.
+    pub open: String,
 }
 
 /// The names around a master, a projection or a join.

@@ -31,12 +31,12 @@ pub const USED_IN_BODIES: Words = Words(
 /// local may have one of these, but no declaration of the package.
 pub const USED_IN_THE_PACKAGE: Words = Words(
     "append byte cap clear close comparable complex complex128 complex64 copy delete float32 imag init \
-     iota main make max min print println real recover rune uintptr in name part r record row",
+     iota main make max min print println real recover rune uintptr in name part r record row db source",
 );
 
 /// The members of every relation.
 pub const RELATION_MEMBERS: Words = Words(
-    "Any Count FindBy FirstOrDefault Iter OrderBy Plan Skip Take ThenBy ToSlice Where executor plan \
+    "Any Count FindBy FirstOrDefault Iter OrderBy Plan Skip Take ThenBy ToSlice Where executor \
      stages",
 );
 
