@@ -30,7 +30,8 @@ impl Language for Go {
         shell::require_program("go", &["golang-go"])?;
         // In a module that needs a later version, Go 1.21 and up fetch that themselves.
         let version = shell::read(go(RUNNER).args(["env", "GOVERSION"]))?;
-        let minor = version.split(|c: char| !c.is_ascii_digit()).filter_map(|part| part.parse::<u32>().ok()).nth(1);
+        let minor =
+            version.split(|c: char| !c.is_ascii_digit()).filter_map(|part| part.parse::<u32>().ok()).nth(1);
         ensure!(
             minor.is_some_and(|minor| minor >= OLDEST_MINOR_VERSION),
             "Go 1.{OLDEST_MINOR_VERSION} or later is needed, and this is {}: see https://go.dev/doc/install",
@@ -45,7 +46,9 @@ impl Language for Go {
         let runtime = "plugins/golang/runtime";
         let unformatted = shell::read(command("gofmt").args(["-l", runtime, RUNNER, "examples/game/go"]))?;
         ensure!(unformatted.is_empty(), "gofmt would change:\n{unformatted}");
-        [runtime, RUNNER].iter().try_for_each(|module| shell::run(go(module).args(["vet", "-trimpath", "./..."])))
+        [runtime, RUNNER]
+            .iter()
+            .try_for_each(|module| shell::run(go(module).args(["vet", "-trimpath", "./..."])))
     }
 
     fn test(&self, masterbelt: &Path) -> Result<()> {
@@ -71,16 +74,36 @@ impl Language for Go {
         let mut renamed = conformance("memory", &["field_case=pascal", "enum_prefix=true"]);
         shell::run(renamed.args(["--random-programs", "0", "--random-queries", "0"]))?;
 
+        let mut host_cases = conformance("host-cases", &[]);
+        for area in ["language/", "evaluation/", "rules/"] {
+            host_cases.args(["--include", area]);
+        }
+        // Go has no limit on steps, and computes constants when the program starts.
+        for skipped in
+            ["targets/", "random/", "evaluation/limits/", "a-constant-faults-only-where-it-is-used"]
+        {
+            host_cases.args(["--skip", skipped]);
+        }
+        shell::run(&mut host_cases)?;
+
         let api = api_project(masterbelt)?;
         shell::run(go(&api).args(["vet", "-trimpath", "./..."]))?;
         // With the race detector, the SQLite driver would have to be compiled a second time.
-        shell::run(go(&api).args(["test", "-trimpath", "-count=1", "-race", "./memory"]).env("CGO_ENABLED", "1"))?;
+        shell::run(
+            go(&api).args(["test", "-trimpath", "-count=1", "-race", "./memory"]).env("CGO_ENABLED", "1"),
+        )?;
         shell::run(go(&api).args(["test", "-trimpath", "-count=1", "./stored"]))?;
         example(masterbelt)
     }
 
     fn bench(&self, masterbelt: &Path) -> Result<()> {
-        shell::run(go(api_project(masterbelt)?).args(["test", "-trimpath", "-bench=.", "-count=5", "./benchmark"]))
+        shell::run(go(api_project(masterbelt)?).args([
+            "test",
+            "-trimpath",
+            "-bench=.",
+            "-count=5",
+            "./benchmark",
+        ]))
     }
 }
 

@@ -28,10 +28,11 @@ impl Body<'_> {
     }
 
     pub(super) fn cast(&mut self, operand: &Expression, ty: &Type) -> Value {
-        let mut value = self.value(operand);
+        let value = self.value(operand);
         if operand.ty == *ty {
             return value;
         }
+        let mut value = without_rounding(operand, value);
         let constant = match (&value.constant, ty) {
             (Some(Constant::Int(number)), Type::Float) => Constant::float(*number as f64),
             (Some(Constant::Int(number)), _) => Constant::int(*number, ty),
@@ -44,7 +45,7 @@ impl Body<'_> {
         if value.constant.is_some() && constant.is_none() {
             value = self.at_run_time(value, &operand.ty);
         }
-        self.converted(Value { constant, ..without_rounding(operand, value) }, ty)
+        self.converted(Value { constant, ..value }, ty)
     }
 
     pub(super) fn binary(

@@ -183,7 +183,10 @@ impl Expr {
                 let level = precedence(operator);
                 let space = if level < self.spacing_cutoff(depth) { " " } else { "" };
                 let left = left.at_depth(depth + usize::from(left.precedence() != level));
-                left + space + operator + space + &right.at_depth(depth + 1)
+                let right = right.at_depth(depth + 1);
+                // Two signs must not run together as `--`.
+                let second_space = if right.starts_with(operator) { " " } else { space };
+                left + space + operator + second_space + &right
             }
             Self::Parenthesised(inner) => format!("({})", inner.at_depth(depth.max(2) - 1)),
             Self::Composite { ty, elements } => composite(ty, elements),
