@@ -17,6 +17,12 @@ const POSTFIX = UNARY + 1;
 /** @type {(words: string[]) => RuleOrLiteral} */
 const oneOf = (words) => (words.length === 1 ? words[0] : choice(...words));
 
+/**
+ * A run of parts and NULs. The lexer takes a NUL for the end of the file unless it has a transition of its own.
+ * @type {(part: RegExp, nul?: RegExp) => Rule}
+ */
+const textOf = (part, nul = /\x00/) => seq(repeat(part), repeat(seq(nul, repeat(part))));
+
 /** One or more. @type {(item: RuleOrLiteral, separator: string) => Rule} */
 const separated = (item, separator) => seq(item, repeat(seq(separator, item)));
 
@@ -270,10 +276,10 @@ module.exports = grammar({
     bool_literal: () => choice("true", "false"),
     integer_literal: () => /\d(_*\d)*|0[bB][01](_*[01])*|0[oO][0-7](_*[0-7])*|0[xX][\da-fA-F](_*[\da-fA-F])*/,
     float_literal: () => /\d(_*\d)*(\.\d(_*\d)*([eE][+-]?\d(_*\d)*)?|[eE][+-]?\d(_*\d)*)/,
-    string_literal: () => /"([^"\\\r\n]|\x00|\\["\\nrt0])*"/,
+    string_literal: () => token(seq('"', textOf(/[^"\\\r\n\x00]|\\["\\nrt0]/), '"')),
     identifier: () => /[A-Za-z_][A-Za-z0-9_]*/,
-    doc_comment: () => token(prec(1, /\/\/\/([^\n]|\x00)*/)),
-    line_comment: () => /\/\/([^\n]|\x00)*/,
-    block_comment: () => /\/\*([^*]|\*+[^*/])*\*+\//,
+    doc_comment: () => token(prec(1, seq("///", textOf(/[^\n\x00]/)))),
+    line_comment: () => token(seq("//", textOf(/[^\n\x00]/))),
+    block_comment: () => token(seq("/*", textOf(/[^*\x00]|\*+[^*/\x00]/, /\**\x00/), /\*+\//)),
   },
 });
