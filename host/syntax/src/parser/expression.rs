@@ -66,7 +66,9 @@ impl Parser<'_> {
     fn at_word_operator(&self, word: &str) -> bool {
         let next = self.ahead(1);
         let is_operand = matches!(next, Identifier | SelfKeyword | Bang) || next.is_literal();
-        self.at(Identifier) && self.text() == word && is_operand && self.continues_line(1)
+        let has_the_shape =
+            self.at(Identifier) && self.text() == word && is_operand && self.continues_line(1);
+        has_the_shape && !self.at_declared_name()
     }
 
     /// The operator that is meant by `=`, `and` or `or`.

@@ -1,9 +1,23 @@
-//! Tells type arguments from comparisons, without taking a token.
+//! Tells type arguments from comparisons, and names from mistaken keywords, without taking a token.
 
 use super::{NESTING_LIMIT, Pairing, Parser};
 use crate::SyntaxKind::{self, *};
 
 impl Parser<'_> {
+    /// Statements have no terminator, so `a and b` and `var x` are valid where `and` and `var` are names. They
+    /// count as mistakes only in a file that has no such name.
+    pub(super) fn at_declared_name(&self) -> bool {
+        let declares = |&position: &usize| {
+            let kind = |position: usize| self.lexemes.get(position).map(|lexeme| lexeme.kind);
+            let (before, after) = (position.checked_sub(1).and_then(kind), kind(position + 1));
+            kind(position) == Some(Identifier)
+                && (matches!(before, Some(FnKeyword | MasterKeyword | AsKeyword))
+                    || matches!(after, Some(Colon | Equal | Comma | RightParen | RightBrace | InKeyword)))
+        };
+        let names = || (0..self.lexemes.len()).filter(declares).map(|at| self.text_at(at)).collect();
+        self.declared_names.get_or_init(names).contains(self.text())
+    }
+
     /// The position after `A` or `A.B.C`.
     pub(super) fn end_of_path(&self, mut position: usize) -> usize {
         while self.kind_at(position + 1) == Dot && self.kind_at(position + 2) == Identifier {

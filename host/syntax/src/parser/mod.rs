@@ -19,7 +19,8 @@ use crate::lexer::{self, Faults, Token};
 use crate::{SyntaxKind, SyntaxNode};
 use brackets::Pairing;
 use masterbelt_diagnostics::{Diagnostic, SourceFile, has_errors};
-use std::collections::HashMap;
+use std::cell::OnceCell;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use winnow::stream::TokenSlice;
 
@@ -71,6 +72,7 @@ pub fn parse(source: &SourceFile) -> Parse {
         place: Place::Statement,
         has_given_up: false,
         type_argument_ends: HashMap::new(),
+        declared_names: OnceCell::new(),
     };
     parser.root();
     let tree = parser.finish_root();
@@ -151,6 +153,8 @@ struct Parser<'s> {
     has_given_up: bool,
     /// For each `<` that was looked at, where its type arguments end, if it opens any.
     type_argument_ends: HashMap<usize, Option<usize>>,
+    /// The names that the file may declare or import, once [`Parser::at_declared_name`] has needed them.
+    declared_names: OnceCell<HashSet<&'s str>>,
 }
 
 impl<'s> Parser<'s> {

@@ -60,7 +60,8 @@ impl Parser<'_> {
             return None;
         }
         let foreign = FOREIGN_KEYWORDS.iter().find(|(word, _)| *word == self.text());
-        foreign.map(|(_, keyword)| *keyword).or_else(|| nearest(self.text(), LEADING_KEYWORDS))
+        let keyword = foreign.map(|(_, keyword)| *keyword).or_else(|| nearest(self.text(), LEADING_KEYWORDS));
+        keyword.filter(|_| !self.at_declared_name())
     }
 
     pub(super) fn at_unknown_keyword(&self) -> bool {
