@@ -68,15 +68,14 @@ impl Severities {
     }
 }
 
-/// A master without rules has nothing to configure, so several names do it no harm.
+/// The masters inside an ambiguous one are so too, and one report covers them.
 fn ambiguity(program: &Program, id: MasterId) -> Option<Diagnostic> {
     let master = &program.masters[id];
-    if master.entry_paths.len() < 2 || master.validators.is_empty() {
+    if master.entry_paths.len() < 2 || master.parent.is_some() {
         return None;
     }
-    let outermost = std::iter::successors(Some(id), |&id| program.masters[id].parent).last()?;
     let reexports = &program.modules.values().next_back()?.reexports;
-    let last_name = reexports.iter().rfind(|reexport| reexport.symbol == Symbol::Master(outermost));
+    let last_name = reexports.iter().rfind(|reexport| reexport.symbol == Symbol::Master(id));
     let span = last_name.map_or(&master.header.span, |reexport| &reexport.span);
     Some(codes::ambiguous_master(&master.path, master.entry_paths.join(", ")).at(span.clone()))
 }
