@@ -1,0 +1,23 @@
+#!/bin/sh
+# Fuzzes `parser` or `checker` with libFuzzer, seeded from the conformance cases. Needs a C++ compiler.
+# Usage: fuzz/run.sh TARGET [SECONDS [LIBFUZZER FLAG...]]. Inputs that fail are left in fuzz/work/.
+set -eu
+target=$1 seconds=${2:-600}
+shift $(($# < 2 ? $# : 2))
+cd "$(dirname "$0")"
+host=$(rustc --print host-tuple)
+counters="-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3"
+counters="$counters -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table"
+# With --target, build scripts get no counters.
+RUSTFLAGS=$counters "${CARGO:-cargo}" build --target "$host" --bin "$target"
+
+mkdir -p "work/$target"
+find ../conformance/cases -name '*.cases' -exec awk -v folder="work/$target" '
+  /^=== / { close(seed); seed = folder "/seed-" ++count; copying = 0 }
+  /^--- / { copying = NF == 2 && $2 ~ /\.mst$/; if ($2 == "main.mst") next }
+  copying { print > seed }
+' {} +
+
+ulimit -s 262144 # the stack that the host gives its phases
+exec "${CARGO_TARGET_DIR:-target}/$host/debug/$target" "work/$target" -artifact_prefix="work/$target-" \
+  -max_total_time="$seconds" -max_len=2048 -timeout=10 -rss_limit_mb=1024 -print_final_stats=1 "$@"
