@@ -1,0 +1,6 @@
+entry: main.mst
+targets:
+  - kind: typescript
+    out: masters
+    options:
+      import_extension: .js

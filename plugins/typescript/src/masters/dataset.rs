@@ -1,0 +1,101 @@
+//! `MasterData`, and its loader or its description of the database.
+
+use super::decoders::Decoders;
+use crate::codes;
+use crate::file::Place;
+use crate::item::Item;
+use crate::names::{self, Space};
+use crate::syntax::{array, braced, call, entry, object, string_literal};
+use masterbelt_sdk::code::lower_first;
+use masterbelt_sdk::document::{Numbers, ambiguous_unions};
+use masterbelt_sdk::ir::Master;
+use masterbelt_sdk::sqlite::{self, Storage};
+
+/// What the dataset's file declares under fixed names.
+pub const DATASET_NAMES: [&str; 3] = ["MasterData", "loadJSON", "decode"];
+
+pub fn dataset(place: Place) -> String {
+    let (project, program) = (place.project, place.program);
+    for (_, field, union) in ambiguous_unions(program, Numbers::Untyped) {
+        project.refuse_union(field.span, &field.ty, &union.first, &union.second);
+    }
+    let mut scope = project.names.keywords.child();
+    // A decoder's name must also differ from that of any imported type.
+    for item in (program.products.iter().map(|it| Item::Product(it.id)))
+        .chain(program.enums.iter().map(|it| Item::Enum(it.id)))
+    {
+        scope.reserve(project.names.of(item));
+    }
+    let mut decoders = Decoders::new(place, scope);
+    let mut parameter_names = project.names.keywords.child();
+    let (mut properties, mut parameters, mut assignments) = (String::new(), Vec::new(), String::new());
+    let (mut accessors, mut tables, mut arguments) = (String::new(), Vec::new(), Vec::new());
+    for master in &program.masters {
+        let (record, decoder) = (place.ty(&master.record_type), decoders.of(&master.record_type));
+        let executor_type = format!("{}<{record}>", place.query("Executor", Space::Type));
+        let property = format!("{}Records", lower_first(&master.header.name));
+        let (class, inputs) = if project.settings.sql {
+            ("SqlExecutor", ["database".to_owned(), decoder, sql_table(place, master)])
+        } else {
+            let parameter = parameter_names.fresh(&master.table_name);
+            parameters.push(format!("{parameter}: readonly {record}[]"));
+            tables.push(entry(&master.table_name, &format!("decode.table({decoder})")));
+            arguments.push(format!("tables.{}", master.table_name));
+            ("MemoryExecutor", [string_literal(&master.table_name), parameter, key_names(place, master)])
+        };
+        let executor = call(&format!("new {}", place.query(class, Space::Value)), &inputs);
+        let accessor = format!("get{}Executor(): {executor_type}", names::prefix(master));
+        properties += &format!("private readonly {property}: {executor_type};\n");
+        assignments += &format!("this.{property} = {executor};\n");
+        accessors += &format!("\n\n{}", braced(&accessor, &format!("return this.{property};")));
+    }
+    if project.settings.sql {
+        parameters.push(format!("database: {}", place.query("SQLiteDatabase", Space::Type)));
+    }
+    let constructor = braced(&call("constructor", &parameters), &assignments);
+    let class = braced("export class MasterData", &format!("{properties}\n{constructor}{accessors}"));
+    let mut parts = decoders.declarations;
+    parts.push(format!("/** One version of the master data. It never changes, and queries take it as an argument. */\n{class}"));
+    if !project.settings.sql {
+        let document = call("decode.product", &[string_literal("an object"), object(&tables)]);
+        let lines = format!(
+            "const masters = {document};\nconst tables = masters.read(decode.parse(data));\nreturn {};",
+            call("new MasterData", &arguments)
+        );
+        let loader = braced("export function loadJSON(data: string | object): MasterData", &lines);
+        parts.push(format!("/** Reads the JSON export, as text or parsed. Throws on a value that its field cannot hold. */\n{loader}"));
+    }
+    parts.join("\n\n")
+}
+
+fn key_names(place: Place, master: &Master) -> String {
+    let fields = place.program.record_fields(master.id);
+    array(&master.key.iter().map(|&field| string_literal(&fields[field].name)).collect::<Vec<_>>())
+}
+
+fn sql_table(place: Place, master: &Master) -> String {
+    let (project, program) = (place.project, place.program);
+    let row_id = sqlite::row_order_name(program, master.id).unwrap_or_else(|| {
+        project.find(master.header.span, codes::row_order_unavailable(&master.path));
+        "_rowid_"
+    });
+    let columns = sqlite::columns(program, master.id).into_iter().map(|column| {
+        if column.needs_composites && !sqlite::exports_composites(program) {
+            let span = program.record_fields(master.id)[column.field].span;
+            project.find(span, codes::composite_omitted(&master.path, &column.name));
+        }
+        let storage = match column.storage {
+            Storage::Bool => "bool",
+            Storage::Json => "json",
+            _ if column.ty.base().is_some_and(|base| project.settings.is_bigint(base)) => "bigint",
+            _ => "plain",
+        };
+        array(&[string_literal(&column.name), string_literal(storage)])
+    });
+    object(&[
+        entry("name", &string_literal(&master.table_name)),
+        entry("columns", &array(&columns.collect::<Vec<_>>())),
+        entry("key", &key_names(place, master)),
+        entry("rowId", &string_literal(row_id)),
+    ])
+}
