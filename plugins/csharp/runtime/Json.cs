@@ -72,9 +72,7 @@ namespace Runtime
         public string String() => IsString ? reader.TokenAt(index).Unescaped ?? Text.ToString() : throw Expected("a string");
 
         public double Float() =>
-            IsNumber && double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-                ? (reader.UnitAt(index, 0) == '-' ? -Math.Abs(number) : number) // Mono drops the sign of zero.
-                : throw Expected("a finite number");
+            IsNumber && MasterbeltFloats.Parse(Text) is var number && double.IsFinite(number) ? number : throw Expected("a finite number");
 
         public long Signed(long min, long max) =>
             HasOnlyDigits() && long.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max

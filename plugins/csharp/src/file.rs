@@ -44,7 +44,8 @@ impl Warning {
 
 pub struct SourceFile<'a> {
     pub project: &'a Project<'a>,
-    usings: RefCell<BTreeSet<&'static str>>,
+    /// The namespace and name of each library type that has been spelled, though perhaps not written.
+    usings: RefCell<BTreeSet<(&'static str, String)>>,
     warnings: RefCell<BTreeSet<Warning>>,
     /// `using` aliases, which stand before the namespace.
     pub aliases: RefCell<CodeWriter>,
@@ -85,7 +86,9 @@ impl<'a> SourceFile<'a> {
             emit!(out, "#pragma warning disable {}", warning.pragma());
         }
         out.blank();
-        for namespace in self.usings.borrow().iter() {
+        let usings = self.usings.borrow();
+        let written = usings.iter().filter(|(_, name)| declarations.as_str().contains(name));
+        for namespace in written.map(|(namespace, _)| namespace).collect::<BTreeSet<_>>() {
             emit!(out, "using {namespace};");
         }
         out.blank();
@@ -150,7 +153,7 @@ impl<'a> Place<'a> {
         if self.qualifies || self.project.names.hiding.contains(name) || self.members.contains(name) {
             return format!("global::{namespace}.{name}");
         }
-        self.file.usings.borrow_mut().insert(namespace);
+        self.file.usings.borrow_mut().insert((namespace, name.to_owned()));
         name.to_owned()
     }
 

@@ -15,7 +15,7 @@ pub const QUERY: &[&str] =
     sources!("Relation", "Plan", "Fields", "Comparisons", "Predicates", "Orderings", "Evaluation");
 pub const MEMORY: &[&str] = sources!("Memory");
 pub const SQL: &[&str] = sources!("Sql", "SqlSupport", "SqlTranslator", "SqlFragment", "SqlRows");
-pub const JSON: &[&str] = sources!("Json", "JsonReader", "Integers");
+pub const JSON: &[&str] = sources!("Json", "JsonReader", "Integers", "Floats");
 
 /// What [`HELPERS`] adds to the shared class.
 pub const HELPER_METHODS: [&str; 7] = [

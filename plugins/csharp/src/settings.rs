@@ -45,7 +45,10 @@ impl Settings {
         let class = options.get(CLASS).unwrap_or_else(|| "Masterbelt".to_owned());
         let bad_namespace = !namespace.split('.').all(words::is_plain_identifier);
         let bad_class = !words::is_plain_identifier(&class)
-            || runtime::reserved_types(true).chain(runtime::HELPER_METHODS).any(|name| name == class);
+            || runtime::reserved_types(true)
+                .chain(runtime::HELPER_METHODS)
+                .chain(words::THREADED)
+                .any(|name| name == class);
         if bad_namespace {
             codes::namespace_invalid(&namespace).at_option(NAMESPACE).report();
         }

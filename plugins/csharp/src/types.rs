@@ -13,8 +13,8 @@ pub fn integer_keyword(kind: IntKind) -> &'static str {
     ["nint", "sbyte", "short", "int", "long", "nuint", "byte", "ushort", "uint", "ulong"][kind as usize]
 }
 
-/// An enum cannot be stored as a native integer.
-pub fn enum_storage(kind: IntKind) -> IntKind {
+/// For where a native integer will not do, as the storage of an enum.
+pub fn fixed_width(kind: IntKind) -> IntKind {
     match kind {
         IntKind::Int => IntKind::Int64,
         IntKind::Uint => IntKind::Uint64,

@@ -195,13 +195,12 @@ fn fits_a_switch(program: &Program, ty: &Type, arms: &[Arm]) -> bool {
                 && arm.patterns.iter().all(|pattern| {
                     let Some(label) = label(program, pattern) else { return false };
                     let has = |label| covered.contains(&(&pattern.ty, label));
-                    let is_new = !has(label.clone())
-                        && !has(Label::Anything)
-                        && !(has(Label::Bool(true)) && has(Label::Bool(false)));
+                    let has_both_bools = has(Label::Bool(true)) && has(Label::Bool(false));
+                    let is_covered = has(label.clone()) || has(Label::Anything) || has_both_bools;
                     if arm.guard.is_none() {
                         covered.insert((&pattern.ty, label));
                     }
-                    is_new
+                    !is_covered
                 })
         })
 }

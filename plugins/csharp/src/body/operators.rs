@@ -7,6 +7,7 @@
 use super::Body;
 use crate::file::Warning;
 use crate::syntax::{Code, Known, Precedence, call};
+use crate::types::fixed_width;
 use masterbelt_sdk::ir::{
     BinaryOperator, Comparison, Expression, ExpressionKind, IntKind, Type, UnaryOperator,
 };
@@ -213,6 +214,13 @@ impl Body<'_> {
         let code = self.natural(operand);
         match ty {
             _ if operand.ty == *ty => code,
+            // Mono turns a double into a native integer by way of 32 bits.
+            Type::Int(kind @ (IntKind::Int | IntKind::Uint))
+                if operand.ty == Type::Float && self.place.project.settings.unity =>
+            {
+                let wide = fixed_width(*kind);
+                self.numeric_cast(self.numeric_cast(code, &operand.ty, wide), &Type::Int(wide), *kind)
+            }
             Type::Int(kind) => self.numeric_cast(code, &operand.ty, *kind),
             _ => {
                 let constant = code.constant.map(|known| match known {

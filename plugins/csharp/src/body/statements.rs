@@ -6,8 +6,9 @@ use crate::syntax::braced;
 use masterbelt_sdk::analysis::{completes_normally, is_constant};
 use masterbelt_sdk::code::CodeWriter;
 use masterbelt_sdk::emit;
+use masterbelt_sdk::ir::BinaryOperator::{Add, Multiply, Subtract};
 use masterbelt_sdk::ir::{
-    Block, Expression, ExpressionKind, Statement, StatementKind, Type, unlisted_feature,
+    Block, Expression, ExpressionKind, LocalId, Statement, StatementKind, Type, unlisted_feature,
 };
 use std::rc::Rc;
 
@@ -47,13 +48,7 @@ impl Body<'_> {
                 let ty = if code.exact { "var".to_owned() } else { self.place.ty(&self.program[local].ty) };
                 emit!(out, "{ty} {} = {code};", self.locals[local]);
             }
-            StatementKind::Assign { local, value } => {
-                let value = self.converted(value);
-                if value.text == self.locals[local].text {
-                    self.place.allow(Warning::SelfAssignment);
-                }
-                emit!(out, "{} = {value};", self.locals[local]);
-            }
+            StatementKind::Assign { local, value } => self.assign(*local, value, out),
             StatementKind::Return(Some(value)) if value.ty == Type::Void => {
                 emit!(out, "{};\nreturn;", self.natural(value))
             }
@@ -76,6 +71,21 @@ impl Body<'_> {
             }
             other => unlisted_feature(other),
         }
+    }
+
+    fn assign(&mut self, local: LocalId, value: &Expression, out: &mut CodeWriter) {
+        let (code, name) = (self.converted(value), &self.locals[&local].text);
+        if code.text == *name {
+            self.place.allow(Warning::SelfAssignment);
+        }
+        if let ExpressionKind::Binary { operator: operator @ (Add | Subtract | Multiply), left, .. } =
+            &value.kind
+            && left.kind == ExpressionKind::Local(local)
+            && let Some(operand) = code.text.strip_prefix(&format!("{name} {} ", operator.symbol()))
+        {
+            return emit!(out, "{name} {}= {operand};", operator.symbol());
+        }
+        emit!(out, "{name} = {code};");
     }
 
     /// Evaluates an expression for what it does, and so that the locals in it count as used.

@@ -4,7 +4,7 @@ use super::write_function;
 use crate::file::Place;
 use crate::names::words::hiding_field;
 use crate::syntax::{braced, call, string_literal, write_docs};
-use crate::types::{enum_storage, insert_token, integer_keyword, with_arguments};
+use crate::types::{fixed_width, insert_token, integer_keyword, with_arguments};
 use masterbelt_sdk::code::{CodeWriter, doc_lines, lower_first};
 use masterbelt_sdk::emit;
 use masterbelt_sdk::ir::{Alias, Enum, FunctionType, Product, Type};
@@ -93,7 +93,7 @@ pub fn write_enum(place: Place, declared: &Enum, out: &mut CodeWriter) {
     let names = &place.project.names.enums[declared.id.index()];
     place.declare_type(&names.name);
     write_docs(out, &declared.header.docs);
-    let storage = integer_keyword(enum_storage(declared.storage));
+    let storage = integer_keyword(fixed_width(declared.storage));
     braced(out, format_args!("public enum {} : {storage}", names.name), |out| {
         for (variant, name) in declared.variants.iter().zip(&names.fields) {
             write_docs(out, &variant.docs);

@@ -4,7 +4,7 @@ use super::derived::projected_properties;
 use super::properties;
 use crate::file::Place;
 use crate::syntax::{arrow, braced, call, initializer, string_literal, switch_expression};
-use crate::types::enum_storage;
+use crate::types::fixed_width;
 use masterbelt_sdk::analysis::union_name;
 use masterbelt_sdk::code::{CodeWriter, NameScope, upper_first};
 use masterbelt_sdk::ir::{EnumId, Master, Type, unlisted_feature};
@@ -168,7 +168,7 @@ impl<'a> Readers<'a> {
             declared.variants.iter().zip(&names.fields).filter(|(variant, _)| seen.insert(variant.value));
         let mut arms: Vec<String> =
             variants.map(|(variant, name)| format!("{} => {}.{name}", variant.value, names.name)).collect();
-        let (storage, value) = (enum_storage(declared.storage), self.value.clone());
+        let (storage, value) = (fixed_width(declared.storage), self.value.clone());
         if seen.len() as u128 != 1 << storage.bits() {
             let expected = string_literal(&format!("the number of a variant of {}", declared.header.name));
             arms.push(format!("_ => throw {value}.Expected({expected})"));

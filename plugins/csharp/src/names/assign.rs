@@ -59,7 +59,7 @@ impl Names {
 }
 
 fn type_name(source_name: &str) -> String {
-    grant([source_name].into_iter(), &words::CLAIMABLE).concat()
+    grant([source_name].into_iter(), &[&words::CLAIMABLE[..], &words::THREADED].concat()).concat()
 }
 
 impl Assigner<'_> {
@@ -178,8 +178,7 @@ impl Assigner<'_> {
     fn scope(&mut self) {
         let names = &mut self.names;
         names.hiding.extend(names.types.iter().cloned());
-        let own = ["data", "cancellationToken"].map(str::to_owned);
-        names.types.iter().chain(&own).for_each(|name| names.scope.reserve(name));
+        names.types.iter().for_each(|name| names.scope.reserve(name));
         for alias in &self.program.aliases {
             let mut scope = names.scope.child();
             names.aliases[alias.id.index()].parameters =
@@ -212,7 +211,9 @@ impl Assigner<'_> {
                 }
             }
         }
-        let reserved = [&[&*self.settings.class], &runtime::HELPER_METHODS[..], &words::CLAIMABLE].concat();
+        let reserved =
+            [&[&*self.settings.class], &runtime::HELPER_METHODS[..], &words::CLAIMABLE, &words::THREADED]
+                .concat();
         let granted = grant_checked(program, &wishes, &reserved, &mut self.diagnostics);
         let names = &mut self.names;
         names.shared = granted.iter().cloned().collect();

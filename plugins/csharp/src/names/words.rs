@@ -20,6 +20,9 @@ const KEYWORDS: &[&str] = &[
 /// Words that lose their meaning once anything has them as its name, with or without an `@`.
 pub const CLAIMABLE: [&str; 6] = ["_", "dynamic", "nameof", "nint", "nuint", "var"];
 
+/// The parameters that the generator adds, which would hide a declaration of the same name.
+pub const THREADED: [&str; 2] = ["data", "cancellationToken"];
+
 /// What every class inherits.
 const OBJECT_MEMBERS: [(&str, &[usize]); 6] = [
     ("Equals", &[1, 2]),
@@ -34,7 +37,7 @@ const OBJECT_MEMBERS: [(&str, &[usize]); 6] = [
 #[rustfmt::skip]
 pub const LIBRARY: &[(&str, &[&str])] = &[
     ("System", &[
-        "Action", "ArgumentException", "ArgumentNullException", "Array", "Comparison", "Convert", "DBNull",
+        "Action", "ArgumentException", "ArgumentNullException", "Array", "BitConverter", "Comparison", "Convert", "DBNull",
         "FormatException", "Func", "IntPtr", "InvalidOperationException", "Math", "NotSupportedException",
         "OperationCanceledException", "ReadOnlySpan", "Uri", "ValueTuple",
     ]),
@@ -46,6 +49,7 @@ pub const LIBRARY: &[(&str, &[&str])] = &[
     ("System.Data.Common", &["DbConnection", "DbDataReader", "DbException"]),
     ("System.Globalization", &["CultureInfo", "NumberStyles"]),
     ("System.Linq", &["Enumerable"]),
+    ("System.Numerics", &["BigInteger"]),
     ("System.Runtime.CompilerServices", &["EnumeratorCancellation"]),
     ("System.Text", &["Encoding", "StringBuilder"]),
     ("System.Text.Json.Serialization", &["JsonPropertyName"]),
@@ -65,7 +69,7 @@ pub fn escaped(name: &str) -> String {
 pub fn scope() -> NameScope {
     let mut scope = NameScope::new(KEYWORDS, |word| format!("@{word}"));
     let library = LIBRARY.iter().flat_map(|(_, types)| *types);
-    library.chain(&CLAIMABLE).for_each(|name| scope.reserve(*name));
+    library.chain(&CLAIMABLE).chain(&THREADED).for_each(|name| scope.reserve(*name));
     scope
 }
 

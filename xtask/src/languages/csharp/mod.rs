@@ -64,12 +64,10 @@ impl Language for CSharp {
             run.args(["--option", &format!("profile={profile}"), "--option", &format!("storage={storage}")]);
             run.args(options.iter().flat_map(|option| ["--option", option]));
             if storage == "sql" {
-                run.args([
-                    "--known-failures",
-                    &format!("{RUNNER}/known-failures/sql.txt"),
-                    "--random-programs",
-                    "0",
-                ]);
+                run.args(["--known-failures", &known_failures("sql"), "--random-programs", "0"]);
+            } else if profile == "dotnet" {
+                run.args(["--known-failures", &known_failures("included")]);
+                run.args(["--include", "language/", "--include", "rules/"]);
             }
             if shell::root().join(REAL_DATA).is_dir() {
                 run.args(["--project", REAL_DATA, "--project-queries", "conformance/pokeapi.queries"]);
@@ -95,11 +93,14 @@ impl Language for CSharp {
     }
 }
 
-/// A copy of a project, with its exports and its C#.
+fn known_failures(name: &str) -> String {
+    format!("{RUNNER}/known-failures/{name}.txt")
+}
+
+/// A copy of a project, built.
 fn generate(masterbelt: &Path, project: &str) -> Result<TempDir> {
     let copy = tempfile::tempdir()?;
     shell::copy_folder(&shell::root().join(project), copy.path())?;
-    shell::run(command(masterbelt).current_dir(&copy).arg("export"))?;
-    shell::run(command(masterbelt).current_dir(&copy).args(["codegen", "--target", "csharp"]))?;
+    shell::run(command(masterbelt).current_dir(&copy).arg("build"))?;
     Ok(copy)
 }
