@@ -7,6 +7,7 @@ mod exports_indexes;
 mod exports_random;
 mod conformance;
 mod conformance_codes;
+mod extremes;
 mod formatting;
 mod outputs;
 mod plugin_commands;
