@@ -11,6 +11,7 @@ impl Lowering<'_> {
     pub(super) fn declarations(&mut self) {
         let model = self.model;
         self.reserve_names();
+        self.name_masters();
         model.enums.values().for_each(|declared| self.enumeration(declared));
         for (id, product) in model.products.iter() {
             let is_on_demand = product.origin == Origin::BuiltIn || self.copied.contains(&id);

@@ -6,11 +6,44 @@ use masterbelt_ir as ir;
 use masterbelt_syntax::ast::FieldModifier;
 
 impl Lowering<'_> {
+    /// Comes before any type is lowered, because unions are sorted by spellings that name masters.
+    /// Records and sections are filled in later.
+    pub(super) fn name_masters(&mut self) {
+        for (master, entry_paths) in self.model.masters.values().zip(self.entry_paths()) {
+            let name = self.model.products[master.record].head.name.to_string();
+            let constants = master.statics.values().filter_map(|item| match item {
+                Item::Const(id) => Some(ir::Id::new(id.index())),
+                _ => None,
+            });
+            let projections = master.projections.iter().map(|(head, fields)| ir::Projection {
+                name: head.name.to_string(),
+                fields: fields.clone(),
+                span: self.span(head.at),
+            });
+            let named = ir::Master {
+                header: ir::Header { name, ..self.header(&master.head) },
+                path: master.path.clone(),
+                entry_paths,
+                parent: master.parent.map(|parent| ir::Id::new(parent.index())),
+                record: ir::Id::new(0),
+                record_type: ir::Id::new(0),
+                key: Vec::new(),
+                references: Vec::new(),
+                projections: projections.collect(),
+                sources: Vec::new(),
+                filters: Vec::new(),
+                validators: Vec::new(),
+                constants: constants.collect(),
+                functions: Vec::new(),
+                scopes: master.scopes.values().map(|scope| ir::Id::new(scope.index())).collect(),
+            };
+            self.program.masters.push(named);
+        }
+    }
+
     pub(super) fn masters(&mut self) {
         let model = self.model;
-        for (master, entry_paths) in model.masters.values().zip(self.entry_paths()) {
-            self.master(master, entry_paths);
-        }
+        model.masters.iter().for_each(|(id, master)| self.master(ir::Id::new(id.index()), master));
         model.scopes.values().for_each(|scope| self.scope(scope));
     }
 
@@ -35,7 +68,7 @@ impl Lowering<'_> {
         paths
     }
 
-    fn master(&mut self, master: &Master, entry_paths: Vec<String>) {
+    fn master(&mut self, id: ir::MasterId, master: &Master) {
         let product = &self.model.products[master.record];
         let Some(&own) = product.own.done() else { return };
         let record_type = self.ty(own);
@@ -65,32 +98,9 @@ impl Lowering<'_> {
                 });
             }
         }
-        let constants = master.statics.values().filter_map(|item| match item {
-            Item::Const(id) => Some(ir::Id::new(id.index())),
-            _ => None,
-        });
-        let projections = master.projections.iter().map(|(head, fields)| ir::Projection {
-            name: head.name.to_string(),
-            fields: fields.clone(),
-            span: self.span(head.at),
-        });
-        let mut lowered = ir::Master {
-            header: ir::Header { name: product.head.name.to_string(), ..self.header(&master.head) },
-            path: master.path.clone(),
-            entry_paths,
-            parent: master.parent.map(|parent| ir::Id::new(parent.index())),
-            record,
-            record_type,
-            key,
-            references,
-            projections: projections.collect(),
-            sources: master.sources.iter().map(|source| self.source(source)).collect(),
-            filters: Vec::new(),
-            validators: Vec::new(),
-            constants: constants.collect(),
-            functions: Vec::new(),
-            scopes: master.scopes.values().map(|scope| ir::Id::new(scope.index())).collect(),
-        };
+        let sources = master.sources.iter().map(|source| self.source(source)).collect();
+        let mut lowered =
+            ir::Master { record, record_type, key, references, sources, ..self.program.masters[id].clone() };
         for filter in &master.filters {
             self.begin(filter.at);
             let (row, body, span) =
@@ -115,7 +125,7 @@ impl Lowering<'_> {
                 span,
             });
         }
-        let id = self.program.masters.push(lowered);
+        self.program.masters[id] = lowered;
         self.list_symbol(master.head.at, ir::Symbol::Master(id));
     }
 
