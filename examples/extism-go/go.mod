@@ -1,0 +1,3 @@
+module example.com/dictionary
+
+go 1.24
