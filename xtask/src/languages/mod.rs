@@ -3,9 +3,21 @@
 mod csharp;
 mod editors;
 mod go;
+mod typescript;
 
 use anyhow::Result;
 use std::path::Path;
+
+/// What each language's program in `examples/game` prints.
+const EXAMPLE_OUTPUT: &str = "\
+For 100 coins:
+  Tin Dagger, 80 coins, attack 4
+  Moss Tonic, 20 coins
+  Lantern Oil, 12 coins
+Harbour Wyrm (900 health) may drop:
+  Tidecaller, 5%, sells for 6000
+  Ember Scale, 50%, sells for 150
+";
 
 /// One language's part in `cargo xtask`. A missing toolchain is an error, never a skip.
 pub trait Language {
@@ -27,5 +39,5 @@ pub trait Language {
 }
 
 pub fn all() -> Vec<Box<dyn Language>> {
-    vec![Box::new(csharp::CSharp), Box::new(editors::Editors), Box::new(go::Go)]
+    vec![Box::new(csharp::CSharp), Box::new(editors::Editors), Box::new(go::Go), Box::new(typescript::TypeScript)]
 }

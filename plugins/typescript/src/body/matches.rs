@@ -84,9 +84,11 @@ impl Body<'_> {
         let (program, arm, is_fallback) = (self.program, &arms[index], is_fallback(arms, index));
         let locals: Vec<LocalId> =
             bound_locals(arm, alternatives).filter(|local| program[local].read).collect();
-        let needs_tests =
-            !is_fallback || locals.iter().any(|local| takes_several_paths(alternatives, *local));
-        let tests: Vec<Code> = (alternatives.iter().filter(|_| needs_tests))
+        // A last arm needs tests only to choose where a binding comes from, and then none for its last pattern.
+        let has_choice = locals.iter().any(|local| takes_several_paths(alternatives, *local));
+        let tested =
+            if is_fallback && !has_choice { 0 } else { alternatives.len() - usize::from(is_fallback) };
+        let tests: Vec<Code> = (alternatives[..tested].iter())
             .map(|alternative| {
                 Code::joined(self.tests(subject, &alternative.tests, arm.span), Precedence::And)
             })
