@@ -1,6 +1,6 @@
 //! Go: the conformance runs, the tests of the generated API, the example and the benchmark.
 
-use super::Language;
+use super::{EXAMPLE_OUTPUT, Language};
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,16 +8,6 @@ use xtask::shell::{self, command};
 
 const RUNNER: &str = "conformance/runners/golang";
 const OLDEST_MINOR_VERSION: u32 = 24;
-
-const EXAMPLE_OUTPUT: &str = "\
-For 100 coins:
-  Tin Dagger, 80 coins, attack 4
-  Moss Tonic, 20 coins
-  Lantern Oil, 12 coins
-Harbour Wyrm (900 health) may drop:
-  Tidecaller, 5%, sells for 6000
-  Ember Scale, 50%, sells for 150
-";
 
 pub struct Go;
 

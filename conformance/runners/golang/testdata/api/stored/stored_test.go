@@ -100,6 +100,23 @@ const manyFinds = `
 	WITH RECURSIVE n(i) AS (SELECT 3 UNION ALL SELECT i + 1 FROM n WHERE i < 1000) INSERT INTO mines SELECT i, '' FROM n;
 	INSERT INTO finds SELECT id, id FROM mines`
 
+func queryPlan(t *testing.T, db *sql.DB, query string, args []any) (plan string) {
+	rows, err := db.Query("EXPLAIN QUERY PLAN "+query, args...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer rows.Close()
+	for rows.Next() {
+		var ignored any
+		var step string
+		if err := rows.Scan(&ignored, &ignored, &ignored, &step); err != nil {
+			t.Fatal(err)
+		}
+		plan += step + "\n"
+	}
+	return plan
+}
+
 func TestJoinsLookKeysUpInBatchesThroughTheIndex(t *testing.T) {
 	ctx, db := open(t, "data.db", manyFinds)
 	lookups := 0
@@ -108,11 +125,8 @@ func TestJoinsLookKeysUpInBatchesThroughTheIndex(t *testing.T) {
 			return
 		}
 		lookups++
-		var ignored any
-		var step string
-		err := db.db.QueryRow("EXPLAIN QUERY PLAN "+query, args...).Scan(&ignored, &ignored, &ignored, &step)
-		if !strings.HasPrefix(step, "SEARCH") {
-			t.Error(step, err)
+		if plan := queryPlan(t, db.db, query, args); strings.Contains(plan, "SCAN") || !strings.Contains(plan, "SEARCH") {
+			t.Error(plan)
 		}
 	}
 	if count, err := api.Finds.JoinMine(api.Mines).Count(ctx); count != 1000 || lookups != 16 {
