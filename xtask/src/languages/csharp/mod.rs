@@ -2,7 +2,7 @@
 
 mod toolchain;
 
-use super::Language;
+use super::{EXAMPLE_OUTPUT, Language};
 use anyhow::{Result, ensure};
 use std::path::Path;
 use tempfile::TempDir;
@@ -11,16 +11,6 @@ use xtask::shell::{self, command};
 
 const PROFILES: [&str; 2] = ["dotnet", "unity"];
 const REAL_DATA: &str = "../shared/data/pokeapi";
-
-const EXAMPLE_OUTPUT: &str = "\
-For 100 coins:
-  Tin Dagger, 80 coins, attack 4
-  Moss Tonic, 20 coins
-  Lantern Oil, 12 coins
-Harbour Wyrm (900 health) may drop:
-  Tidecaller, 5%, sells for 6000
-  Ember Scale, 50%, sells for 150
-";
 
 pub struct CSharp;
 
