@@ -20,11 +20,11 @@ pub fn kinds() -> Result<Vec<String>> {
     Ok(kinds)
 }
 
-/// Rebuilds the components whose sources changed.
-pub fn update() -> Result<()> {
+/// Rebuilds the components whose sources changed: all of them, unless some are named.
+pub fn update(only: &[String]) -> Result<()> {
     std::fs::create_dir_all(bundle_dir())?;
     let mut records = read_records();
-    for kind in stale_kinds()? {
+    for kind in stale_kinds()?.into_iter().filter(|kind| only.is_empty() || only.contains(kind)) {
         eprintln!("bundling {kind}");
         let sources = source_hash(&kind)?;
         let component =

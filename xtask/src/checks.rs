@@ -1,6 +1,6 @@
 //! All that must pass before a change lands.
 
-use crate::{bundle, languages};
+use crate::{bundle, extism, languages};
 use anyhow::Result;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -14,6 +14,7 @@ pub fn set_up() -> Result<()> {
         }
     }
     wasm::set_up()?;
+    extism::set_up()?;
     languages::all().iter().try_for_each(|language| language.set_up())
 }
 
@@ -33,12 +34,18 @@ pub fn test() -> Result<()> {
     for language in languages::all() {
         step(language.name(), || language.test(&debug_binary()))?;
     }
-    Ok(())
+    step("Extism", extism::test)
 }
 
 /// The binary that `cargo test` and `cargo build` leave.
 pub fn debug_binary() -> PathBuf {
     shell::target_dir().join("debug").join(format!("masterbelt{}", std::env::consts::EXE_SUFFIX))
+}
+
+/// Builds a package's binary with optimisations.
+pub fn release_binary(package: &str) -> Result<PathBuf> {
+    shell::run(command("cargo").args(["build", "--quiet", "--locked", "--release", "--package", package]))?;
+    Ok(shell::target_dir().join("release").join(format!("{package}{}", std::env::consts::EXE_SUFFIX)))
 }
 
 fn build_plugins() -> Result<()> {

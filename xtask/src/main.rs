@@ -1,7 +1,11 @@
 //! Sets up toolchains, builds the bundle, and runs the checks.
 
+mod bench;
+mod bench_lsp;
 mod bundle;
 mod checks;
+mod dist;
+mod extism;
 mod languages;
 
 use anyhow::{Context, Result};
@@ -18,6 +22,8 @@ enum Task {
     Setup,
     /// Run the formatters' checks, the linters and the type checkers
     Lint,
+    /// Lint and test the `extism` feature
+    Extism,
     /// Run one step for one generated language, with the debug binary
     Language {
         name: String,
@@ -26,11 +32,27 @@ enum Task {
         #[arg(long)]
         binary: Option<PathBuf>,
     },
+    /// Time the language server from an edit to its diagnostics, in a project of 200 masters
+    BenchLsp {
+        /// The `masterbelt` binary to time
+        binary: PathBuf,
+    },
+    /// Measure speed and memory beside the baselines
+    Bench(bench::Arguments),
+    /// Build the release archive, and try it
+    Dist {
+        /// Also try `cargo install --git` on the last commit
+        #[arg(long)]
+        install: bool,
+    },
     /// Rebuild the checked-in components whose sources changed
     Bundle {
         /// Only fail if one is stale
         #[arg(long)]
         check: bool,
+        /// Rebuild none but these
+        #[arg(conflicts_with = "check")]
+        kinds: Vec<String>,
     },
     /// Build plugins into $MASTERBELT_PLUGIN_DIR, or else target/plugins
     Plugin {
@@ -60,6 +82,7 @@ fn main() -> Result<()> {
         Task::Test => checks::test(),
         Task::Setup => checks::set_up(),
         Task::Lint => checks::lint(),
+        Task::Extism => extism::test(),
         Task::Language { name, step, binary } => {
             let language = languages::all().into_iter().find(|language| language.name() == name);
             let language = language.with_context(|| format!("there is no language `{name}`"))?;
@@ -71,8 +94,14 @@ fn main() -> Result<()> {
                 Step::Bench => language.bench(&binary),
             }
         }
-        Task::Bundle { check: true } => bundle::check(),
-        Task::Bundle { check: false } => bundle::update(),
+        Task::BenchLsp { binary } => bench_lsp::run(&binary).map(|median| println!("median: {median:.1?}")),
+        Task::Bench(arguments) => bench::run(&arguments),
+        Task::Dist { install } => {
+            println!("{}", dist::archive()?.display());
+            if install { dist::try_install() } else { Ok(()) }
+        }
+        Task::Bundle { check: true, .. } => bundle::check(),
+        Task::Bundle { check: false, kinds } => bundle::update(&kinds),
         Task::Plugin { crates, target, release, out } => {
             let out = out.or_else(|| std::env::var_os("MASTERBELT_PLUGIN_DIR").map(PathBuf::from));
             let out = out.unwrap_or_else(|| shell::target_dir().join("plugins"));
