@@ -181,7 +181,7 @@ impl<'a> Checker<'a> {
         if self.modules[module].damage.has_word(name.text()) {
             return;
         }
-        if self.diagnostics.len() < limits::SUGGESTIONS {
+        if diagnostic.notes.is_empty() && self.diagnostics.len() < limits::SUGGESTIONS {
             diagnostic = diagnostic.suggesting(name.text(), candidates(self));
         }
         self.report(diagnostic, self.place(name.range()));

@@ -132,6 +132,8 @@ masterbelt_diagnostics::codes! {
         Error query_field_unsupported_type(field, actual);
         Note may_be_null();
         Note use_cast(target);
+        Note mixed_arithmetic();
+        Note chained_comparison();
         Note use_ref(master);
         Note ref_is_expanded(name, fields);
         Note operator_is_method(operator, method);

@@ -71,7 +71,9 @@ impl Checker<'_> {
             return self.resolve_item(item, at);
         }
         if !self.model.namespaces[self.frame.module].is_open {
-            self.report_unknown(codes::unknown_name(name), name, self.frame.module, Self::names_in_scope);
+            let advice = self.field_advice(name.text()).or_else(|| self.variant_advice(name.text()));
+            let error = advice.into_iter().fold(codes::unknown_name(name), Diagnostic::with_note);
+            self.report_unknown(error, name, self.frame.module, Self::names_in_scope);
         }
         Resolved::Value(Expr::error(at))
     }
@@ -179,12 +181,13 @@ impl Checker<'_> {
                 error = error.with_note(did_you_mean("size"))
             }
             (Kind::Relation(_), "all") => error = error.with_note(did_you_mean("toList")),
+            (Kind::Relation(_), "size" | "length" | "count") => {
+                error = error.with_note(did_you_mean("toList().size"))
+            }
             _ => {}
         }
-        let is_advised = !error.notes.is_empty();
         self.report_unknown(error, name, home, |checker| {
-            let members = if is_advised { Vec::new() } else { checker.members_of(receiver) };
-            members.into_iter().map(|(name, _)| name).collect()
+            checker.members_of(receiver).into_iter().map(|(name, _)| name).collect()
         });
     }
 
@@ -201,9 +204,8 @@ impl Checker<'_> {
 
     pub fn report_unknown_field(&mut self, error: Diagnostic, product: ProductId, name: &ast::Name) {
         let error = self.with_ref_advice(error, product, name);
-        let is_advised = !error.notes.is_empty();
         self.report_unknown(error, name, self.model.products[product].head.at.module, |checker| {
-            checker.model.products[product].fields.keys().filter(|_| !is_advised).cloned().collect()
+            checker.model.products[product].fields.keys().cloned().collect()
         });
     }
 

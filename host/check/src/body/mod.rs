@@ -1,5 +1,6 @@
 //! Checks bodies: the frame that one is checked in, and its locals.
 
+mod advice;
 mod calls;
 mod coverage;
 mod expressions;

@@ -6,6 +6,7 @@ use crate::codes;
 use crate::model::Place;
 use crate::tree::{Expr, ExprKind};
 use crate::types::{BOOL, ERROR, Kind, Ty};
+use masterbelt_diagnostics::Diagnostic;
 use masterbelt_ir::{BinaryOperator as Binary, Comparison, UnaryOperator as Unary};
 use masterbelt_syntax::ast::{self, LiteralValue};
 use masterbelt_syntax::{SyntaxKind, SyntaxToken};
@@ -149,9 +150,10 @@ impl Checker<'_> {
             if !product.is_some_and(|product| self.is_damaged(product.head.whole)) {
                 let mut error = codes::unknown_member(self.show(left.ty), operator.method())
                     .with_note(codes::operator_is_method(token.text(), operator.method()));
-                if self.types.nullable_base(left.ty).is_some() {
-                    error = error.with_note(codes::may_be_null());
-                }
+                error = self
+                    .missing_operator_advice(&left, operator)
+                    .into_iter()
+                    .fold(error, Diagnostic::with_note);
                 self.report(error, token_at);
             }
         }
@@ -195,7 +197,14 @@ impl Checker<'_> {
             format!("({expected})"),
         );
         if let [actual] = types[..] {
-            error = self.with_advice(error, actual, own);
+            // Making the float an integer would cut off its fraction.
+            let is_mixed =
+                matches!(self.types.kind(own), Kind::Int(_)) && *self.types.kind(actual) == Kind::Float;
+            error = if is_mixed {
+                error.with_note(codes::mixed_arithmetic())
+            } else {
+                self.with_advice(error, actual, own)
+            };
         }
         self.refuse(error, at)
     }

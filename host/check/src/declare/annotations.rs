@@ -6,6 +6,7 @@ use crate::checker::Checker;
 use crate::codes;
 use crate::model::{AliasId, Item, Lazy, MasterId, Meaning, Place, Space, Text};
 use crate::types::{self, BOOL, ERROR, FLOAT, FunctionType, Kind, NULL, STRING, Ty};
+use masterbelt_diagnostics::Diagnostic;
 use masterbelt_ir::IntKind;
 use masterbelt_syntax::ast::{self, HasName, HasSignature};
 
@@ -176,7 +177,10 @@ impl Checker<'_> {
     fn report_unknown_type(&mut self, name: &ast::Name) {
         let module = self.frame.module;
         if !self.model.namespaces[module].is_open {
-            self.report_unknown(codes::unknown_type(name), name, module, |checker| {
+            // In a pattern, a variant without its enum reads as a type.
+            let advice = self.variant_advice(name.text());
+            let error = advice.into_iter().fold(codes::unknown_type(name), Diagnostic::with_note);
+            self.report_unknown(error, name, module, |checker| {
                 let declared = checker.names_in(module, Space::Types).map(|(name, _)| name.clone());
                 let parameters = checker.frame.type_parameters.iter().cloned();
                 declared.chain(parameters).chain(built_in_type_names().map(Text::from)).collect()
