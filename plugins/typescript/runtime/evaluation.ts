@@ -112,8 +112,7 @@ export function joinedRecords<L, R>(
     if (reference.nullable) {
       records = records.filter((record) => reference.fields.some((field) => record[field] !== null));
     }
-    const keys = records.map((record) => keyOf(record, reference.fields));
-    const matches = await right.findEachByPK(rightPlan, keys, signal);
+    const matches = await right.findEachByPK(rightPlan, records, reference.fields, signal);
     const pairs: { readonly left: L; readonly right: R }[] = [];
     records.forEach((record, i) => {
       const match = matches[i];

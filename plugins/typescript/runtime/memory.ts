@@ -36,9 +36,14 @@ export class MemoryExecutor<R> implements Executor<R> {
     return this.find(plan, key);
   }
 
-  async findEachByPK(plan: QueryPlan<R>, keys: readonly Key[], signal: AbortSignal): Promise<(R | undefined)[]> {
+  async findEachByPK<L>(
+    plan: QueryPlan<R>,
+    referrers: readonly L[],
+    fields: readonly (keyof L)[],
+    signal: AbortSignal,
+  ): Promise<(R | undefined)[]> {
     signal.throwIfAborted();
-    return keys.map((key) => this.find(plan, key));
+    return referrers.map((referrer) => this.find(plan, keyOf(referrer, fields)));
   }
 
   private find(plan: QueryPlan<R>, key: Key): R | undefined {

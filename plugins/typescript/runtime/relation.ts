@@ -16,8 +16,13 @@ export interface RecordSource<R> {
 /** Runs plans over the records of a master. Its lookups heed a plan's predicates and nothing else of it. */
 export interface Executor<R> extends RecordSource<R> {
   findByPK(plan: QueryPlan<R>, key: Key, signal: AbortSignal): Promise<R | undefined>;
-  /** Gives one result for each key. */
-  findEachByPK(plan: QueryPlan<R>, keys: readonly Key[], signal: AbortSignal): Promise<(R | undefined)[]>;
+  /** Gives one result for each referrer, by the key that its `fields` hold. */
+  findEachByPK<L>(
+    plan: QueryPlan<R>,
+    referrers: readonly L[],
+    fields: readonly (keyof L)[],
+    signal: AbortSignal,
+  ): Promise<(R | undefined)[]>;
 }
 
 /** A query that has not run yet. It holds no data, and a stage never changes it. */

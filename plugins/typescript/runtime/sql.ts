@@ -54,7 +54,13 @@ export class SqlExecutor<R> implements Executor<R> {
     return record;
   }
 
-  async findEachByPK(plan: QueryPlan<R>, keys: readonly Key[], signal: AbortSignal): Promise<(R | undefined)[]> {
+  async findEachByPK<L>(
+    plan: QueryPlan<R>,
+    referrers: readonly L[],
+    fields: readonly (keyof L)[],
+    signal: AbortSignal,
+  ): Promise<(R | undefined)[]> {
+    const keys = referrers.map((referrer) => keyOf(referrer, fields));
     const found = new KeyIndex<R | undefined>();
     const distinct = keys.filter((key) => found.set(key, undefined));
     for (let start = 0; start < distinct.length; start += KEYS_PER_QUERY) {

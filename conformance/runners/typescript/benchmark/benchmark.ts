@@ -7,13 +7,14 @@ const ROUNDS = 7;
 const LOOKUPS = 200_000;
 const signal = new AbortController().signal;
 
-/** The median time of one of the `steps` that `work` takes. A first round warms the compiler up. */
+/** The median processor time of one of the `steps` that `work` takes. A first round warms the compiler up. */
 async function nanoseconds(steps: number, work: () => Promise<void>): Promise<string> {
   const times: number[] = [];
   for (let round = 0; round <= ROUNDS; round++) {
-    const start = process.hrtime.bigint();
+    const start = process.cpuUsage();
     await work();
-    times.push(Number(process.hrtime.bigint() - start) / steps);
+    const { user, system } = process.cpuUsage(start);
+    times.push(((user + system) * 1000) / steps);
   }
   const median = times.slice(1).sort((a, b) => a - b)[ROUNDS >> 1] ?? NaN;
   return `${median.toFixed(0)} ns`;
