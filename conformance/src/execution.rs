@@ -46,7 +46,25 @@ impl Execution {
                 Manner { outputs: false, ..manner },
             ));
         }
+        if case.folder() == "lint" {
+            return Self::of_linting(host, case.files()?);
+        }
         Self::of_files(host, case.files()?, manner)
+    }
+
+    /// Runs the linter in place of the pipelines.
+    fn of_linting(host: &Host, files: Files) -> Result<Self> {
+        let folder = tempfile::tempdir()?;
+        write_files(folder.path(), &files)?;
+        let (diagnostics, program) = match Project::load(folder.path(), None) {
+            Ok(project) => {
+                let outcome = Run::new(host, &project).lint();
+                (outcome.diagnostics, outcome.program)
+            }
+            Err(failure) => (failure.diagnostics, None),
+        };
+        let registry = host_catalogs().into_iter().collect();
+        Ok(Self { diagnostics, registry, program, files, ..Self::default() })
     }
 
     pub fn of_files(host: &Host, files: Files, manner: Manner) -> Result<Self> {

@@ -77,6 +77,10 @@ pub enum Command {
     },
     /// Format source files
     Fmt(crate::format::Arguments),
+    /// Find unused and unreachable code, and other likely mistakes
+    Lint,
+    /// Run the language server, for an editor
+    Lsp(crate::lsp::Arguments),
     /// List, inspect and start plugins
     #[command(subcommand)]
     Plugin(crate::plugin::Command),

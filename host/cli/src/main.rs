@@ -8,6 +8,8 @@ mod conformance;
 mod create;
 mod format;
 mod init;
+mod lint;
+mod lsp;
 mod plugin;
 mod progress;
 mod terminal;
@@ -38,6 +40,8 @@ fn run(Arguments { global, command }: Arguments) -> ExitCode {
         Command::Init(arguments) => init::run(arguments, &terminal),
         Command::Plugin(command) => plugin::run(command, &global, &terminal),
         Command::Fmt(arguments) => format::run(arguments, &global, &terminal),
+        Command::Lint => lint::run(&global, &terminal),
+        Command::Lsp(_) => lsp::run(&terminal),
         Command::Conformance(arguments) => conformance::run(arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -21,6 +21,7 @@ pub fn host_catalogs() -> Vec<Catalog> {
         masterbelt_diagnostics::codes::catalog(),
         masterbelt_syntax::codes::catalog(),
         masterbelt_check::codes::catalog(),
+        masterbelt_lint::codes::catalog(),
         masterbelt_data::codes::catalog(),
         masterbelt_eval::codes::catalog(),
         sandbox::codes::catalog(),

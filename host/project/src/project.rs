@@ -47,11 +47,14 @@ impl Project {
             .map_err(|error| codes::read_failed(shown_path(&working_dir, &path), error))?;
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let config_file = masterbelt_syntax::decode(&name, &bytes)?;
+        let project = Self::configured_by(config_file, real_path(path.parent().unwrap_or(&working_dir)))?;
+        Ok(Self { working_dir, ..project })
+    }
+
+    /// The project at a real path, with a configuration that need not be on disk, such as an editor's.
+    pub fn configured_by(config_file: SourceFile, root: PathBuf) -> Result<Self, Failure> {
         match Config::parse(&config_file) {
-            Ok(config) => {
-                let root = real_path(path.parent().unwrap_or(&working_dir));
-                Ok(Self { root, config, config_file, working_dir })
-            }
+            Ok(config) => Ok(Self { working_dir: root.clone(), root, config, config_file }),
             Err(diagnostics) => Err(Failure { diagnostics, sources: vec![config_file] }),
         }
     }

@@ -1,12 +1,15 @@
 //! Builds the index from the checker's tables and its recording.
 
 use super::recording::Member;
-use super::{Completion, Definition, DefinitionId, DefinitionKind as Kind, Index, Reference};
+use super::{
+    Completion, Definition, DefinitionId, DefinitionKind as Kind, Index, ModuleOutline, Reference,
+    ResolvedImport,
+};
 use crate::checker::Checker;
 use crate::declare::built_in_type_names;
 use crate::model::{Head, LocalKind, Origin, Owner, Place, Space, Text};
 use crate::types::{ERROR, FunctionType, VOID};
-use masterbelt_syntax::ast::FieldModifier;
+use masterbelt_syntax::ast::{AstNode, FieldModifier};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -23,6 +26,7 @@ pub fn build(checker: &Checker) -> Index {
     builder.define_types();
     builder.define_values();
     builder.link();
+    builder.outline_modules();
     builder.index
 }
 
@@ -187,6 +191,21 @@ impl Builder<'_> {
             definition.map(|id| &self.index.definitions[self.index.definitions[id].original.unwrap_or(id)]);
         let detail = detail.or_else(|| found.map(|found| found.signature.clone())).unwrap_or_default();
         Completion { name: name.to_owned(), kind: found.map_or(kind, |found| found.kind), detail, definition }
+    }
+
+    fn outline_modules(&mut self) {
+        for module in self.checker.modules {
+            let imports = module.imports.iter().filter_map(|(declaration, loaded)| {
+                Some(ResolvedImport { start: declaration.range().start, module: (*loaded)? })
+            });
+            let outline = ModuleOutline { parse: module.parse.clone(), imports: imports.collect() };
+            self.index.modules.push(outline);
+        }
+        let mut start = 0;
+        for run in self.index.references.chunk_by(|a, b| a.span.file == b.span.file) {
+            self.index.reference_ranges.insert(run[0].span.file.clone(), start..start + run.len());
+            start += run.len();
+        }
     }
 
     fn link(&mut self) {

@@ -8,7 +8,10 @@ pub(crate) use recording::{Receiver, Recording};
 
 use masterbelt_diagnostics::Span;
 use masterbelt_ir::{Arena, Id};
-use std::collections::HashSet;
+use masterbelt_syntax::Parse;
+use masterbelt_syntax::ast::{self, AstNode};
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 use std::sync::Arc;
 
 pub type DefinitionId = Id<Definition>;
@@ -22,6 +25,33 @@ pub struct Index {
     pub member_accesses: Vec<(Span, Arc<[Completion]>)>,
     /// Each name with the stretch in which it is visible. Where two overlap, the earlier entry wins.
     pub visible_names: Vec<(Span, Completion)>,
+    /// In the order of [`crate::Checked::sources`].
+    pub modules: Vec<ModuleOutline>,
+    /// Each file's stretch of `references`.
+    reference_ranges: HashMap<Arc<str>, Range<usize>>,
+}
+
+/// A module's tree, and where its imports lead.
+#[derive(Debug)]
+pub struct ModuleOutline {
+    pub parse: Parse,
+    /// The `use` declarations whose module loaded, in source order.
+    pub imports: Vec<ResolvedImport>,
+}
+
+#[derive(Debug)]
+pub struct ResolvedImport {
+    /// The byte at which the declaration starts.
+    pub start: usize,
+    /// An index into [`Index::modules`].
+    pub module: usize,
+}
+
+impl ModuleOutline {
+    pub fn module_of(&self, declaration: &ast::UseDeclaration) -> Option<usize> {
+        let found = self.imports.binary_search_by_key(&declaration.range().start, |import| import.start);
+        Some(self.imports[found.ok()?].module)
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -93,6 +123,11 @@ impl Index {
         let declared = self.definitions.iter().map(|(id, definition)| (&definition.name_span, id));
         let used = self.references.iter().map(|reference| (&reference.span, reference.definition));
         declared.chain(used).find(|(span, _)| touches(span, file, offset))
+    }
+
+    /// The uses of names in one file, in order.
+    pub fn references_in(&self, file: &str) -> &[Reference] {
+        self.reference_ranges.get(file).map_or(&[], |range| &self.references[range.clone()])
     }
 
     pub fn references_to(&self, definition: DefinitionId) -> impl Iterator<Item = &Span> {

@@ -7,12 +7,13 @@ pub use damage::Damage;
 
 use crate::{Environment, codes, limits};
 use masterbelt_diagnostics::{Diagnostic, SourceFile, Span};
-use masterbelt_syntax::ast;
+use masterbelt_syntax::{Parse, ast};
 use std::collections::HashMap;
 use std::io::ErrorKind;
 
 pub struct Module {
     pub source: SourceFile,
+    pub parse: Parse,
     pub root: ast::Root,
     /// Each `use` with the index of its module, if that loaded.
     pub imports: Vec<(ast::UseDeclaration, Option<usize>)>,
@@ -89,7 +90,7 @@ impl Loader<'_> {
         let parse = masterbelt_syntax::parse(&source);
         let root = parse.root();
         let damage = Damage::find(&root, &parse.diagnostics);
-        self.diagnostics.extend(parse.diagnostics);
+        self.diagnostics.extend_from_slice(&parse.diagnostics);
 
         self.states.insert(identity.clone(), State::Loading(self.chain.len()));
         self.chain.push(path.to_owned());
@@ -103,7 +104,7 @@ impl Loader<'_> {
         }
         self.chain.pop();
         self.states.insert(identity, State::Loaded(self.modules.len()));
-        self.modules.push(Module { source, root, imports, damage });
+        self.modules.push(Module { source, parse, root, imports, damage });
         Ok(Some(self.modules.len() - 1))
     }
 

@@ -9,6 +9,8 @@ mod conformance;
 mod conformance_codes;
 mod extremes;
 mod formatting;
+mod language_server;
+mod linting;
 mod outputs;
 mod plugin_commands;
 mod real_data;

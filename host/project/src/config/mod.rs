@@ -1,6 +1,7 @@
 //! The project's configuration, with the position of each value.
 
 mod limits;
+mod lint;
 mod options;
 mod shape;
 mod yaml;
@@ -27,6 +28,7 @@ pub struct Config {
     /// Default options, by source kind.
     pub importers: Vec<(Located<String>, Vec<Setting>)>,
     pub limits: Limits,
+    pub lint: masterbelt_lint::Levels,
 }
 
 #[derive(Debug, Clone)]
@@ -97,9 +99,18 @@ impl Config {
 
 impl Shapes<'_> {
     fn config(&mut self, root: &Node) -> Config {
-        let keys =
-            ["entry", "exports", "targets", "validators", "references", "plugins", "importers", "limits"];
-        let [entry, exports, targets, validators, references, plugins, importers, limits] =
+        let keys = [
+            "entry",
+            "exports",
+            "targets",
+            "validators",
+            "references",
+            "plugins",
+            "importers",
+            "limits",
+            "lint",
+        ];
+        let [entry, exports, targets, validators, references, plugins, importers, limits, lint] =
             self.fields(self.file.path(), root, keys);
         let limits = self.limits(limits.as_ref());
         let plugins = self.list("plugins", plugins);
@@ -112,6 +123,7 @@ impl Shapes<'_> {
             plugins: plugins.iter().filter_map(|node| self.plugin(node, limits.plugins)).collect(),
             importers: importers.map(|node| self.nested("importers", &node)).unwrap_or_default(),
             limits,
+            lint: lint.map(|node| self.lint_levels(&node)).unwrap_or_default(),
         }
     }
 

@@ -1,0 +1,37 @@
+//! The lint rules: what is legal, and probably not meant.
+
+pub mod codes;
+mod declarations;
+mod imports;
+mod levels;
+mod statements;
+
+pub use levels::{Levels, is_finding, marks_dead_code, rule_names};
+
+use masterbelt_check::Checked;
+use masterbelt_diagnostics::Diagnostic;
+use std::collections::HashMap;
+
+/// The findings by module and position, for what [`masterbelt_check::check_with_index`] gave.
+///
+/// A program with errors has none: a name that failed to resolve would make its declaration look unused.
+pub fn lint(checked: &Checked, levels: &Levels) -> Vec<Diagnostic> {
+    let Some(program) = &checked.program else { return Vec::new() };
+    let mut findings = Vec::new();
+    imports::find_unused(checked, program, &mut findings);
+    declarations::find_unused(&checked.index, program, &mut findings);
+    declarations::find_shared_values(program, &mut findings);
+    declarations::find_idle_validators(program, &mut findings);
+    statements::find_in_bodies(checked, program, &mut findings);
+    statements::find_outside_bodies(checked, &mut findings);
+
+    let ranks: HashMap<_, _> =
+        checked.sources.iter().enumerate().map(|(rank, file)| (file.path(), rank)).collect();
+    findings.sort_by_cached_key(|finding| {
+        let place = finding.span.as_ref().map(|span| (ranks.get(&span.file).copied(), span.start.offset));
+        (place, finding.code.clone())
+    });
+    // Lowering copies the methods of a generic type for each use.
+    findings.dedup();
+    findings.into_iter().filter_map(|finding| levels.apply(finding)).collect()
+}
