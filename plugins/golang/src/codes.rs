@@ -12,6 +12,7 @@ masterbelt_sdk::codes! {
         Error name_not_exportable(name);
         Error union_ambiguous(master, field, first, second);
         Error row_order_unavailable(master);
+        Error instantiation_cycle(name);
         Warning map_order();
         Warning composite_omitted(master, field);
     }

@@ -4,6 +4,7 @@ mod body;
 mod codes;
 mod declarations;
 mod file;
+mod generics;
 mod masters;
 mod names;
 mod package;

@@ -4,7 +4,7 @@ use crate::file::{free_names, go_file};
 use crate::names::Names;
 use crate::settings::Settings;
 use crate::unions::UnionHelpers;
-use crate::{masters, runtime, volatile};
+use crate::{generics, masters, runtime, volatile};
 use masterbelt_sdk::ir::{LocalId, Program, Type};
 use masterbelt_sdk::{Diagnostic, Error, File, Result, Severity};
 use std::cell::RefCell;
@@ -26,6 +26,7 @@ impl<'a> Package<'a> {
     pub fn new(program: &'a Program, settings: Settings) -> Result<Self> {
         let (names, mut diagnostics) = Names::assign(program, &settings);
         diagnostics.extend(masters::check_storage(program, settings.storage));
+        diagnostics.extend(generics::check_instantiations(program));
         let failed = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
         diagnostics.into_iter().for_each(Diagnostic::report);
         if failed {
