@@ -3,6 +3,7 @@
 mod csharp;
 mod editors;
 mod go;
+mod lua;
 mod typescript;
 
 use anyhow::Result;
@@ -39,5 +40,11 @@ pub trait Language {
 }
 
 pub fn all() -> Vec<Box<dyn Language>> {
-    vec![Box::new(csharp::CSharp), Box::new(editors::Editors), Box::new(go::Go), Box::new(typescript::TypeScript)]
+    vec![
+        Box::new(csharp::CSharp),
+        Box::new(editors::Editors),
+        Box::new(go::Go),
+        Box::new(lua::Lua),
+        Box::new(typescript::TypeScript),
+    ]
 }
