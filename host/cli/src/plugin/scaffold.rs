@@ -52,7 +52,10 @@ impl Role {
     /// Its own files, and what its conformance command adds.
     fn templates(self) -> (Templates, &'static str) {
         match self {
-            Self::Target => (templates!["src/lib.rs": "target/lib.rs.in"], ""),
+            Self::Target => (
+                templates!["src/lib.rs": "target/lib.rs.in", ".cargo/config.toml": "target/config.toml.in"],
+                "",
+            ),
             Self::Exporter => (templates!["src/lib.rs": "exporter/lib.rs.in"], ""),
             Self::Importer => (
                 templates![
