@@ -9,6 +9,7 @@ mod conformance;
 mod conformance_codes;
 mod extremes;
 mod formatting;
+mod frozen_plugins;
 mod language_server;
 mod linting;
 mod outputs;
