@@ -59,8 +59,8 @@ namespace Runtime
     /// <summary>The handle of a number, a string or an enum. Strings are ordered by code point.</summary>
     public class OrderedField<TRecord, TValue> : MasterbeltField<TRecord, TValue>
     {
-        public OrderedField(string name, Func<TRecord, TValue> accessor, string? side = null)
-            : this(new FieldRef(name, side), accessor, null)
+        public OrderedField(string name, Func<TRecord, TValue> accessor)
+            : this(new FieldRef(name), accessor, null)
         {
         }
 
@@ -94,8 +94,8 @@ namespace Runtime
     /// <summary>The handle of a bool, which has no order.</summary>
     public class BoolField<TRecord> : MasterbeltField<TRecord, bool>
     {
-        public BoolField(string name, Func<TRecord, bool> accessor, string? side = null)
-            : this(new FieldRef(name, side), accessor, null)
+        public BoolField(string name, Func<TRecord, bool> accessor)
+            : this(new FieldRef(name), accessor, null)
         {
         }
 
@@ -114,8 +114,8 @@ namespace Runtime
     /// <summary>An ordered field that may be null. Null sorts first, and fails every comparison but <c>Ne</c>.</summary>
     public sealed class NullableOrderedField<TRecord, TValue> : OrderedField<TRecord, TValue>
     {
-        public NullableOrderedField(string name, Func<TRecord, TValue> accessor, Func<TRecord, bool> isNull, string? side = null)
-            : base(new FieldRef(name, side), accessor, isNull)
+        public NullableOrderedField(string name, Func<TRecord, TValue> accessor, Func<TRecord, bool> isNull)
+            : base(new FieldRef(name), accessor, isNull)
         {
         }
 
@@ -127,8 +127,8 @@ namespace Runtime
     /// <summary>A bool field that may be null. Null fails every comparison but <c>Ne</c>.</summary>
     public sealed class NullableBoolField<TRecord> : BoolField<TRecord>
     {
-        public NullableBoolField(string name, Func<TRecord, bool> accessor, Func<TRecord, bool> isNull, string? side = null)
-            : base(new FieldRef(name, side), accessor, isNull)
+        public NullableBoolField(string name, Func<TRecord, bool> accessor, Func<TRecord, bool> isNull)
+            : base(new FieldRef(name), accessor, isNull)
         {
         }
 

@@ -18,25 +18,23 @@ namespace Runtime
         public override int GetHashCode() => Name.GetHashCode();
     }
 
-    /// <summary>Identifies a field by its name in the source. After a join, its side is "left" or "right".</summary>
+    /// <summary>Identifies a field by its name in the source. In a join, the name starts with "left." or "right.".</summary>
     public sealed class FieldRef
     {
-        public FieldRef(string name, string? side = null) => (Name, Side) = (name, side);
+        public FieldRef(string name) => Name = name;
 
         public string Name { get; }
 
-        public string? Side { get; }
+        public override bool Equals(object? other) => other is FieldRef that && that.Name == Name;
 
-        public override bool Equals(object? other) => other is FieldRef that && that.Name == Name && that.Side == Side;
-
-        public override int GetHashCode() => (Name, Side).GetHashCode();
+        public override int GetHashCode() => Name.GetHashCode();
     }
 #else
     /// <summary>Identifies a master by its name in the source.</summary>
     public sealed record MasterSource(string Name);
 
-    /// <summary>Identifies a field by its name in the source. After a join, its side is "left" or "right".</summary>
-    public sealed record FieldRef(string Name, string? Side = null);
+    /// <summary>Identifies a field by its name in the source. In a join, the name starts with "left." or "right.".</summary>
+    public sealed record FieldRef(string Name);
 #endif
 
     /// <summary>What a relation will do: filter, then sort, then skip, then take. It never changes.</summary>

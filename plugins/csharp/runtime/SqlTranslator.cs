@@ -82,7 +82,7 @@ namespace Runtime
         }
 
         private static SqlFragment Field(this SqlFragment sql, FieldRef field, string side) =>
-            sql.Column(field.Side ?? side, field.Name);
+            field.Name.Split('.') is { Length: 2 } parts ? sql.Column(parts[0], parts[1]) : sql.Column(side, field.Name);
 
         private static NotSupportedException Unsupported(object node) =>
             new($"{node} has no SQL form. Build queries from field handles and Predicates.");

@@ -9,7 +9,7 @@ import (
 // QueryPlan describes what a relation asks for. Its parts apply in the order
 // of its fields.
 type QueryPlan[R any] struct {
-	Source SourceRef
+	Source MasterSource
 	// Predicates must all hold for a record to be kept.
 	Predicates []Predicate[R]
 	// Orderings lists the sort keys. Ties keep the order of the import.
@@ -20,8 +20,9 @@ type QueryPlan[R any] struct {
 	Take int
 }
 
-// SourceRef names the master that a plan starts from, as the exports do.
-type SourceRef struct {
+// MasterSource names the master that a plan starts from, by its path in the
+// Masterbelt source.
+type MasterSource struct {
 	Name string
 }
 
@@ -98,7 +99,7 @@ func matchesAll(clauses []*queryClause, record any) bool {
 }
 
 func describeStages[R any](source string, s queryStages) QueryPlan[R] {
-	plan := QueryPlan[R]{Source: SourceRef{Name: source}, Skip: s.offset, Take: -1}
+	plan := QueryPlan[R]{Source: MasterSource{Name: source}, Skip: s.offset, Take: -1}
 	for _, predicate := range s.predicates {
 		plan.Predicates = append(plan.Predicates, predicate.(Predicate[R]))
 	}

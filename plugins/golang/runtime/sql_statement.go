@@ -79,6 +79,11 @@ func (s *sqlStatement) clause(c *queryClause) {
 	case clauseEq:
 		s.comparison(c.field, " = ", c.values[0])
 	case clauseNe:
+		// SQLite would take NaN for NULL, which a null field does not differ from.
+		if value, ok := c.values[0].(float64); ok && math.IsNaN(value) {
+			s.write("1")
+			break
+		}
 		s.comparison(c.field, " IS NOT ", c.values[0])
 	case clauseLt:
 		s.bound(c, " < ")

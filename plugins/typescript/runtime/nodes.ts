@@ -25,6 +25,14 @@ function compareValues<V extends Ordered>(a: V | null, b: V | null): number {
   return a < b ? -1 : 1;
 }
 
+/** Refuses what memory and SQL would not compare alike. */
+function checkedOperand<V>(value: V): V {
+  if (value === null || value === undefined || Number.isNaN(value)) {
+    throw new RangeError(`masterbelt: a field cannot be compared with ${String(value)}`);
+  }
+  return value;
+}
+
 /** Whatever is about one field of a record. */
 export abstract class FieldNode<R, V> {
   readonly field: FieldRef;
@@ -42,7 +50,7 @@ export abstract class ComparisonPredicate<R, V> extends FieldNode<R, V> implemen
 
   constructor(field: FieldRef, read: Accessor<R, V>, value: V) {
     super(field, read);
-    this.value = value;
+    this.value = checkedOperand(value);
   }
 
   abstract evaluate(record: R): boolean;
@@ -94,7 +102,7 @@ export class InPredicate<R, V extends Scalar> extends FieldNode<R, V> implements
 
   constructor(field: FieldRef, read: Accessor<R, V>, values: readonly V[]) {
     super(field, read);
-    this.values = values;
+    this.values = values.map(checkedOperand);
     this.members = new Set(values);
   }
 
@@ -110,8 +118,8 @@ export class BetweenPredicate<R, V extends Ordered> extends FieldNode<R, V> impl
 
   constructor(field: FieldRef, read: Accessor<R, V>, low: V, high: V) {
     super(field, read);
-    this.low = low;
-    this.high = high;
+    this.low = checkedOperand(low);
+    this.high = checkedOperand(high);
   }
 
   evaluate(record: R): boolean {

@@ -35,7 +35,7 @@ pub fn write_projection(
     let declared = rows.fields.iter().map(|(field, name)| Property {
         name,
         ty: field.ty.clone(),
-        readonly: field.readonly,
+        readonly: false,
         docs: &field.docs,
         json_name: Some(&field.name),
     });

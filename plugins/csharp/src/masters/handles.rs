@@ -61,14 +61,14 @@ pub fn write(place: Place, class: &str, rows: &Rows, out: &mut CodeWriter) {
                 .side
                 .map_or(format!("row => row.{property}"), |side| format!("pair => pair.{side}.{property}"));
             let accessors = if handle.nullable { format!("{read}!.Value, {read} is null") } else { read };
-            let side = rows.side.map_or(String::new(), |side| format!(", \"{}\"", side.to_lowercase()));
+            let side = rows.side.map_or(String::new(), |side| format!("{}.", side.to_lowercase()));
             out.blank();
             write_docs(out, &field.docs);
             let hiding = hiding_field(&name);
             emit!(
                 out,
-                "public {hiding}readonly {ty} {name} = new({}, {accessors}{side});",
-                string_literal(&field.name)
+                "public {hiding}readonly {ty} {name} = new({}, {accessors});",
+                string_literal(&(side + &field.name))
             );
         }
     });

@@ -16,7 +16,7 @@ pub fn write(place: Place, master: &Master, out: &mut CodeWriter) {
     out.blank();
     write_docs(out, &master.header.docs);
     write_class(&names.own, out, |out| {
-        let source = format!("new MasterSource({})", string_literal(&master.header.name));
+        let source = format!("new MasterSource({})", string_literal(&master.path));
         emit!(out, "public {class}() : this(new QueryPlan<{record}>({source})) {{ }}");
         out.blank();
         let fields = place.static_member(&names.own.fields(""), "Instance");

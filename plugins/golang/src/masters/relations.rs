@@ -68,7 +68,7 @@ impl Package<'_> {
         );
         let methods = runtime::declarations(runtime::RELATION).concat();
         let fill = |part: &str| {
-            let blanks = [("Relation", relation), ("Record", record), ("Source", &master.table_name)];
+            let blanks = [("Relation", relation), ("Record", record), ("Source", &master.path)];
             let filled =
                 blanks.iter().find_map(|(blank, name)| Some(format!("{name}{}", part.strip_prefix(blank)?)));
             filled.unwrap_or_else(|| part.to_owned())

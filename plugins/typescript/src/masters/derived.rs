@@ -6,7 +6,7 @@ use crate::file::Place;
 use crate::names::{self, Space};
 use crate::syntax::{array, braced, call, entry, object, string_literal};
 use masterbelt_sdk::code::upper_first;
-use masterbelt_sdk::ir::{Master, Projection, Reference};
+use masterbelt_sdk::ir::{Field, Master, Projection, Reference};
 
 pub fn projection(place: Place, master: &Master, projection: &Projection) -> (String, Vec<String>) {
     let prefix = names::prefix(master) + &upper_first(&projection.name);
@@ -17,8 +17,11 @@ pub fn projection(place: Place, master: &Master, projection: &Projection) -> (St
     let project = format!("({}) => ({})", if copies.is_empty() { "" } else { "row" }, object(&copies));
     let arguments = [executor(master), "this.source.plan".to_owned(), project];
     let records = call(&place.query("projectedRecords", Space::Value), &arguments);
+    // A projected record is a copy, which takes its fields' types and none of their modifiers.
+    let mut writable: Vec<Field> = fields.clone().cloned().collect();
+    writable.iter_mut().for_each(|field| field.readonly = false);
     let declarations = vec![
-        format!("export {}", object_type(place, &record, fields.clone())),
+        format!("export {}", object_type(place, &record, writable.iter())),
         fields_class(&format!("{prefix}Fields"), &handles(place, &record, "", fields)),
         relation_class(place, &prefix, &record, &[("source", master)], &records),
     ];

@@ -57,7 +57,9 @@ impl Language for CSharp {
                 run.args(["--known-failures", &known_failures("sql"), "--random-programs", "0"]);
             } else if profile == "dotnet" {
                 run.args(["--known-failures", &known_failures("included")]);
-                run.args(["--include", "language/", "--include", "rules/"]);
+                run.args(["--include", "language/", "--include", "rules/", "--include", "evaluation/"]);
+                // C# has no limit on steps.
+                run.args(["--skip", "evaluation/limits/"]);
             }
             if shell::root().join(REAL_DATA).is_dir() {
                 run.args(["--project", REAL_DATA, "--project-queries", "conformance/pokeapi.queries"]);

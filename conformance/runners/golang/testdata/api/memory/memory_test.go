@@ -45,8 +45,8 @@ func TestPlanCanBeInspected(t *testing.T) {
 	between := operands[0].(api.BetweenPredicate[gem, int])
 	cut := operands[1].(api.NotPredicate[gem]).Operand.(api.BoolEqPredicate[gem])
 	ordering := plan.Orderings[0].(api.DescOrdering[gem, string])
-	got := []any{plan.Source.Name, plan.Skip, plan.Take, between.Field.Name, between.Low, between.High, cut.Field.Name, cut.Value, ordering.Field.Name}
-	if want := []any{"gems", 2, -1, "id", 1, 5, "cut", true, "name"}; !slices.Equal(got, want) {
+	got := []any{plan.Source, plan.Skip, plan.Take, between.Field.Name, between.Low, between.High, cut.Field.Name, cut.Value, ordering.Field.Name}
+	if want := []any{api.MasterSource{Name: "Gems"}, 2, -1, "id", 1, 5, "cut", true, "name"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 	if plan.Predicates[0] = nil; relation.Plan().Predicates[0] == nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -80,6 +81,13 @@ func TestCompositesAreReadWhenTheExportHasThem(t *testing.T) {
 	}
 }
 
+func TestEveryValueAndNullDiffersFromNaN(t *testing.T) {
+	ctx, _ := open(t, "data.db", "INSERT INTO finds VALUES (1, 1, 0.5), (2, 1, NULL)")
+	if count, err := api.Finds.Where(api.FindsFields.Weight.Ne(math.NaN())).Count(ctx); count != 2 {
+		t.Error(count, err)
+	}
+}
+
 func TestWhatAFieldCannotHoldIsAnError(t *testing.T) {
 	for changes, want := range map[string]string{
 		`UPDATE gems SET carats = 256`:      "column carats: 256 is not a value of uint8",
@@ -98,7 +106,7 @@ func TestWhatAFieldCannotHoldIsAnError(t *testing.T) {
 
 const manyFinds = `
 	WITH RECURSIVE n(i) AS (SELECT 3 UNION ALL SELECT i + 1 FROM n WHERE i < 1000) INSERT INTO mines SELECT i, '' FROM n;
-	INSERT INTO finds SELECT id, id FROM mines`
+	INSERT INTO finds SELECT id, id, NULL FROM mines`
 
 func queryPlan(t *testing.T, db *sql.DB, query string, args []any) (plan string) {
 	rows, err := db.Query("EXPLAIN QUERY PLAN "+query, args...)
