@@ -142,6 +142,16 @@ func TestJoinsLookKeysUpInBatchesThroughTheIndex(t *testing.T) {
 	}
 }
 
+func TestARangeWithOneEndSearchesAnIndex(t *testing.T) {
+	ctx, db := open(t, "data.db", "CREATE INDEX names ON mines (name)")
+	var plan string
+	db.observe = func(query string, args []any) { plan = queryPlan(t, db.db, query, args) }
+	mines, err := api.Mines.Where(api.MinesFields.Name.Ge("E")).ToSlice(ctx)
+	if len(mines) != 1 || !strings.Contains(plan, "SEARCH") || !strings.Contains(plan, "INDEX names") {
+		t.Error(mines, plan, err)
+	}
+}
+
 func TestCancellationBetweenQueriesIsTheContextsError(t *testing.T) {
 	ctx, db := open(t, "data.db", manyFinds)
 	ctx, cancel := context.WithCancel(ctx)
