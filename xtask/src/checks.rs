@@ -22,7 +22,23 @@ pub fn lint() -> Result<()> {
     shell::run(command("cargo").args(["fmt", "--all", "--check"]))?;
     let clippy = ["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny=warnings"];
     shell::run(command("cargo").args(clippy))?;
+    lint_fuzzers()?;
     languages::all().iter().try_for_each(|language| language.lint())
+}
+
+/// They are outside the workspace.
+fn lint_fuzzers() -> Result<()> {
+    let cargo = || {
+        let mut cargo = command("cargo");
+        cargo
+            .current_dir(shell::root().join("fuzz"))
+            .env("CARGO_TARGET_DIR", shell::target_dir().join("fuzz"));
+        // Nothing is linked, so libFuzzer need not be compiled.
+        cargo.env("CUSTOM_LIBFUZZER_PATH", "/nowhere/libfuzzer.a");
+        cargo
+    };
+    shell::run(cargo().args(["fmt", "--check"]))?;
+    shell::run(cargo().args(["clippy", "--quiet", "--locked", "--", "--deny=warnings"]))
 }
 
 pub fn test() -> Result<()> {
@@ -30,7 +46,9 @@ pub fn test() -> Result<()> {
     step("stale bundle", bundle::check)?;
     step("lints", lint)?;
     step("plugins build from source", build_plugins)?;
-    step("Rust tests", || shell::run(command("cargo").args(["test", "--locked", "--workspace"])))?;
+    step("Rust tests", || {
+        shell::run(command("cargo").args(["test", "--locked", "--workspace", "--no-fail-fast"]))
+    })?;
     for language in languages::all() {
         step(language.name(), || language.test(&debug_binary()))?;
     }

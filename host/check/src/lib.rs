@@ -3,6 +3,8 @@
 //! `modules` loads the import graph. `declare` and `body` check it into the tables of `model` and the typed
 //! `tree`, `effects` settles what each body asks of its callers, and `lower` writes the IR.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod body;
 mod checker;
 pub mod codes;

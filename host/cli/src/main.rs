@@ -30,7 +30,14 @@ fn main() -> ExitCode {
 
 fn run(Arguments { global, command }: Arguments) -> ExitCode {
     let terminal = Terminal::new(&global);
-    let build = Build { global: &global, terminal: &terminal, export: true, codegen: true, write: true, targets: &[] };
+    let build = Build {
+        global: &global,
+        terminal: &terminal,
+        export: true,
+        codegen: true,
+        write: true,
+        targets: &[],
+    };
     match &command {
         Command::Check => Build { codegen: false, write: false, ..build }.once(),
         Command::Export => Build { codegen: false, ..build }.once(),

@@ -1,5 +1,7 @@
 //! Turns an importer's raw cells into typed columns, and checks keys and refs.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod cell;
 pub mod codes;
 mod column;

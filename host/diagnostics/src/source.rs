@@ -83,6 +83,10 @@ impl SourceFile {
     }
 
     fn code_points_before(&self, offset: usize) -> usize {
+        if self.code_points_before_block.last() == Some(&self.text.len()) {
+            // All ASCII.
+            return offset;
+        }
         let block = offset / BLOCK;
         self.code_points_before_block[block] + count_code_points(&self.text.as_bytes()[block * BLOCK..offset])
     }

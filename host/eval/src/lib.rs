@@ -3,6 +3,8 @@
 //! It walks the IR itself, with each local resolved to a slot beforehand. Rows, strings and composite cells
 //! are views into the columns. Results, limits included, never depend on the number of threads.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod arithmetic;
 pub mod codes;
 mod dataset;

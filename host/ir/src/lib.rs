@@ -4,6 +4,8 @@
 //! overloads are resolved, refs are expanded, effects are the effective ones, and a value changes type
 //! only through a node that says so. Nodes live in arenas and name each other by index.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod analysis;
 mod arena;
 mod declaration;

@@ -1,5 +1,7 @@
 //! The lint rules: what is legal, and probably not meant.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 pub mod codes;
 mod declarations;
 mod imports;

@@ -3,6 +3,8 @@
 //! [`parse`] never fails: it gives a tree that keeps every byte, and diagnostics. [`ast`] is the typed view
 //! of that tree.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 pub mod ast;
 pub mod codes;
 mod decode;

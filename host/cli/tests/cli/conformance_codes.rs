@@ -26,7 +26,11 @@ fn catalogs() -> Vec<Catalog> {
     let host = Host::new(Some(cache), std::env::var_os("MASTERBELT_PLUGIN_DIR").map(Into::into));
     let plugins = host.bundled_kinds().into_iter().map(|(kind, _)| host.bundled(&kind, Default::default()));
     let plugins = plugins.map(|plugin| plugin.unwrap().unwrap().catalog().clone());
-    host_catalogs().into_iter().chain([cli_codes::catalog(), masterbelt_lsp::codes::catalog()]).chain(plugins).collect()
+    host_catalogs()
+        .into_iter()
+        .chain([cli_codes::catalog(), masterbelt_lsp::codes::catalog()])
+        .chain(plugins)
+        .collect()
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! Drives the `masterbelt` binary as a user does.
 
 mod commands;
+mod conformance;
+mod conformance_codes;
 mod exports;
 mod exports_conformance;
 mod exports_indexes;
 mod exports_random;
-mod conformance;
-mod conformance_codes;
 mod extremes;
 mod formatting;
 mod frozen_plugins;
