@@ -2,7 +2,7 @@
 
 use crate::analysis::Files;
 use crate::codes;
-use masterbelt_diagnostics::{CellPosition, Diagnostic, Registry};
+use masterbelt_diagnostics::{CellPosition, Diagnostic, Registry, Severity};
 use masterbelt_project::paths::real_path;
 use masterbelt_project::{Host, Project, Request, Run, STACK_SIZE};
 use std::collections::{BTreeMap, HashMap};
@@ -56,6 +56,8 @@ fn check(host: &Host, Job { project, unsaved }: Job) -> Report {
         outcome.program.is_some()
             && (found.cell.is_some() || typed.iter().all(|info| info.code != found.code))
     });
+    // News of what an export would make, such as an index, is no problem to mark.
+    outcome.diagnostics.retain(|found| found.severity != Severity::Info);
     outcome.registry.add(codes::catalog());
     Report {
         diagnostics: cut(outcome.diagnostics),
