@@ -13,6 +13,8 @@ use std::process::ExitCode;
 use std::time::{Duration, SystemTime};
 
 const LOOKED_AT_EVERY: Duration = Duration::from_millis(100);
+/// File times lag the clock, so a file saved during a build can seem older than the build.
+const COARSEST_FILE_TIME: Duration = Duration::from_secs(2);
 
 /// What tells one version of a file from the next. None while there is no file.
 type Stamp = Option<(Option<SystemTime>, Option<SystemTime>, u64)>;
@@ -30,14 +32,14 @@ pub fn run(build: &Build<'_>) -> ExitCode {
     loop {
         let started = SystemTime::now();
         let result = build.execute(&host);
+        let inputs = result.iter().flat_map(|outcome| &outcome.inputs);
+        let after = snapshot(inputs.chain(&configs));
+        let during = started - COARSEST_FILE_TIME..=SystemTime::now();
         build.report(&result);
         build.terminal.say(&match &result {
             Ok(outcome) if !has_errors(&outcome.diagnostics) => codes::watch_built(outcome.written.len()),
             _ => codes::watch_failed(),
         });
-        let inputs = result.map(|outcome| outcome.inputs).unwrap_or_default();
-        let after = snapshot(inputs.iter().chain(&configs));
-        let during = started..=SystemTime::now();
         let was_saved_meanwhile = after.iter().any(|(path, stamp)| match before.get(path) {
             Some(earlier) => earlier != stamp,
             None => stamp.and_then(|(modified, ..)| modified).is_some_and(|time| during.contains(&time)),
