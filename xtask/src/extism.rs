@@ -28,8 +28,7 @@ pub fn test() -> Result<()> {
     let mut cargo = cargo_with_clippy()?;
     cargo.args(["test", "--locked", "--package=masterbelt-sandbox", "--features=extism", "--lib"]);
     cargo.arg("--target-dir").arg(shell::target_dir().join("extism"));
-    // Optimising two versions of wasmtime would take longer than it saves.
-    cargo.arg("--config=profile.dev.package.'*'.opt-level=0");
+    cargo.arg("--profile=extism-tests");
     shell::run(cargo.args(["--", "extism::"]))
 }
 
