@@ -1,4 +1,4 @@
-// The constraints that both loaders share.
+// The integer types that both storages read.
 
 package runtime
 

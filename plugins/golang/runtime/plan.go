@@ -72,6 +72,11 @@ func (s queryStages) take(n int) queryStages {
 	return s
 }
 
+// keepsAll reports whether the stages leave every record where it is.
+func (s queryStages) keepsAll() bool {
+	return len(s.clauses) == 0 && len(s.orders) == 0 && s.offset == 0 && !s.limited
+}
+
 // limitedToOne returns the stages that stop after the first record.
 func (s queryStages) limitedToOne() queryStages {
 	if s.limited && s.limit == 0 {

@@ -4,6 +4,7 @@ package runtime
 
 import (
 	"context"
+	"math"
 )
 
 // sqlExecutor turns the rows of one master's table into records. A nil one
@@ -26,6 +27,10 @@ func (e *sqlExecutor[R, K]) execute(ctx context.Context, stages queryStages) ([]
 	return records, nil
 }
 
+func (e *sqlExecutor[R, K]) borrow(ctx context.Context, stages queryStages) ([]R, error) {
+	return e.execute(ctx, stages)
+}
+
 func (e *sqlExecutor[R, K]) count(ctx context.Context, stages queryStages) (int, error) {
 	if e == nil {
 		return 0, ErrNoMasterData
@@ -34,17 +39,17 @@ func (e *sqlExecutor[R, K]) count(ctx context.Context, stages queryStages) (int,
 }
 
 func (e *sqlExecutor[R, K]) findByKey(ctx context.Context, clauses []*queryClause, key K) (record R, found bool, err error) {
-	matches, err := e.findAll(ctx, clauses, []K{key})
-	if err != nil || matches[0] == nil {
+	if e == nil {
+		return record, false, ErrNoMasterData
+	}
+	var matches [1]*R
+	if err := e.findAll(ctx, clauses, []K{key}, matches[:]); err != nil || matches[0] == nil {
 		return record, false, err
 	}
 	return *matches[0], true, nil
 }
 
-func (e *sqlExecutor[R, K]) findAll(ctx context.Context, clauses []*queryClause, keys []K) ([]*R, error) {
-	if e == nil {
-		return nil, ErrNoMasterData
-	}
+func (e *sqlExecutor[R, K]) findAll(ctx context.Context, clauses []*queryClause, keys []K, matches []*R) error {
 	byKey := make(map[K]*R)
 	var distinct [][]any
 	for _, key := range keys {
@@ -57,9 +62,13 @@ func (e *sqlExecutor[R, K]) findAll(ctx context.Context, clauses []*queryClause,
 		record := e.scan(row)
 		byKey[e.keyOf(&record)] = &record
 	})
-	matches := make([]*R, len(keys))
 	for i, key := range keys {
 		matches[i] = byKey[key]
 	}
-	return matches, err
+	return err
+}
+
+// batchSize has no limit, so that a join fetches no row twice.
+func (e *sqlExecutor[R, K]) batchSize() int {
+	return math.MaxInt
 }

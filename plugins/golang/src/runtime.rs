@@ -7,8 +7,8 @@ macro_rules! sources {
 }
 
 pub const HELPERS: &[&str] = sources!["helpers"];
-pub const QUERY: &[&str] = sources!["plan", "fields", "nodes", "clauses", "selection", "execute"];
-pub const MEMORY: &[&str] = sources!["memory"];
+pub const QUERY: &[&str] = sources!["plan", "fields", "nodes", "clauses", "selection", "execute", "derived"];
+pub const MEMORY: &[&str] = sources!["memory", "index"];
 pub const SQL: &[&str] = sources!["sql", "sql_executor", "sql_statement", "sql_cursor"];
 pub const SQL_JSON: &[&str] = sources!["sql_json"];
 pub const CONTEXT: &[&str] = sources!["context"];

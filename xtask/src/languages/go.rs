@@ -7,6 +7,7 @@ use std::process::Command;
 use xtask::shell::{self, command};
 
 const RUNNER: &str = "conformance/runners/golang";
+const RUNTIME: &str = "plugins/golang/runtime";
 const OLDEST_MINOR_VERSION: u32 = 24;
 
 pub struct Go;
@@ -33,15 +34,15 @@ impl Language for Go {
     }
 
     fn lint(&self) -> Result<()> {
-        let runtime = "plugins/golang/runtime";
-        let unformatted = shell::read(command("gofmt").args(["-l", runtime, RUNNER, "examples/game/go"]))?;
+        let unformatted = shell::read(command("gofmt").args(["-l", RUNTIME, RUNNER, "examples/game/go"]))?;
         ensure!(unformatted.is_empty(), "gofmt would change:\n{unformatted}");
-        [runtime, RUNNER]
+        [RUNTIME, RUNNER]
             .iter()
             .try_for_each(|module| shell::run(go(module).args(["vet", "-trimpath", "./..."])))
     }
 
     fn test(&self, masterbelt: &Path) -> Result<()> {
+        shell::run(go(RUNTIME).args(["test", "-trimpath", "-count=1", "."]))?;
         let runner = scratch("runner")?.join(format!("runner{}", std::env::consts::EXE_SUFFIX));
         shell::run(go(RUNNER).args(["build", "-trimpath", "-buildvcs=false", "-o"]).arg(&runner))?;
         let conformance = |known_failures: &str, options: &[&str]| {
@@ -87,13 +88,7 @@ impl Language for Go {
     }
 
     fn bench(&self, masterbelt: &Path) -> Result<()> {
-        shell::run(go(api_project(masterbelt)?).args([
-            "test",
-            "-trimpath",
-            "-bench=.",
-            "-count=5",
-            "./benchmark",
-        ]))
+        shell::run(go(api_project(masterbelt)?).args(["run", "-trimpath", "./benchmark"]))
     }
 }
 

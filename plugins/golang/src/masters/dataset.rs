@@ -5,6 +5,7 @@ use crate::package::Package;
 use crate::runtime;
 use crate::settings::Storage;
 use crate::syntax::{Case, Expr, Member, Stmt, function, quoted, returning, spread, struct_type};
+use masterbelt_sdk::ir::Type;
 use masterbelt_sdk::sqlite;
 
 impl Package<'_> {
@@ -41,30 +42,39 @@ impl Package<'_> {
 
     fn memory_constructors(&self) -> Vec<String> {
         let mut scope = self.names.scope.child();
-        ["in", "name", "record"].into_iter().for_each(|name| scope.reserve(name));
+        ["data", "in", "name", "record"].into_iter().for_each(|name| scope.reserve(name));
         let (mut variables, mut parameters, mut slots) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut keys, mut cases) = (Vec::new(), Vec::new());
+        let (mut keys, mut cases, mut checks) = (Vec::new(), Vec::new(), Vec::new());
         for (master, names) in self.program.masters.iter().zip(&self.names.masters) {
             let variable = scope.fresh(&outside_helpers(&names.slot));
             parameters.push(format!("{variable} []{}", names.own.record));
-            slots.push((
-                &names.slot,
-                Expr::apply("newMemoryExecutor", [Expr::from(&variable), self.key_of_record(master)]),
-            ));
+            let key_types: Vec<&Type> = self.key_fields(master).map(|(_, ty)| ty).collect();
+            let as_integer = if matches!(key_types[..], [Type::Int(_) | Type::Enum(_)]) {
+                "integerAsInt64"
+            } else {
+                "nil"
+            };
+            let arguments = [Expr::from(&variable), self.key_of_record(master), as_integer.into()];
+            slots.push((&names.slot, Expr::apply("newMemoryExecutor", arguments)));
+            let check = format!("data.{}.refuseRepeatedKeys(in, {})", names.slot, quoted(&master.table_name));
+            checks.push(Stmt::Line(check));
             keys.push(quoted(&format!("{}?", master.table_name)));
             let read = format!("{variable} = listDecoder({})(in)", self.decoder(&master.record_type));
             cases.push(Case::new(quoted(&master.table_name), Stmt::Line(read)));
             variables.push(variable);
         }
-        let docs = "// NewMasterData copies the slices and indexes them by primary key. It does not\n\
-                    // copy the slices and maps within records, which must not change afterwards.\n";
+        let docs = "// NewMasterData copies the slices and indexes them by primary key. Of two\n\
+                    // records with one key, FindBy and joins see the first. The slices and maps\n\
+                    // within records are not copied, and must not change afterwards.\n";
         let built = Expr::unary("&", Expr::keyed("MasterData", slots));
         let constructor = returning(&format!("NewMasterData{} *MasterData", spread(&parameters)), built);
 
         let mut body: Vec<Stmt> =
             parameters.iter().map(|parameter| Stmt::Line(format!("var {parameter}"))).collect();
         body.push(super::json::field_loop(&keys, cases));
-        body.push(Stmt::give(format!("NewMasterData{}", spread(&variables))));
+        body.push(Stmt::Line(format!("data := NewMasterData{}", spread(&variables))));
+        body.extend(checks);
+        body.push(Stmt::give("data"));
         let decoder = function("decodeMasterData(in *jsonReader) *MasterData", &body);
         vec![docs.to_owned() + &constructor, runtime::declarations(runtime::LOAD).concat(), decoder]
     }

@@ -7,6 +7,9 @@ use crate::syntax::{Expr, Member, Stmt, function, returning, struct_type};
 use crate::types::CONTEXT_PARAMETER;
 use masterbelt_sdk::ir::{Master, Projection, Reference, Type};
 
+/// The arguments that give an executor the records to start from.
+const SOURCE: &str = "r.source.executor(ctx), r.source.stages";
+
 impl Package<'_> {
     pub(super) fn projection(
         &self,
@@ -44,8 +47,8 @@ impl Package<'_> {
         let project =
             Expr::lambda(format!("(record *{}) {record}", source.record), [Expr::keyed(record, copies)]);
         declarations.push(returning(
-            &format!("(r {relation}) executor(context.Context) Executor[{record}]"),
-            Expr::apply("projectionExecutor", ["r.source.ToSlice".into(), project]),
+            &format!("(r {relation}) executor({CONTEXT_PARAMETER}) Executor[{record}]"),
+            Expr::apply("projectionExecutor", [SOURCE.into(), project]),
         ));
         declarations
     }
@@ -79,7 +82,7 @@ impl Package<'_> {
         let operands = vec![Member::new("source", &left.relation), Member::new("right", &right.relation)];
         declarations.extend(self.relation(master, names, &over, operands));
 
-        let arguments = "r.source.ToSlice, reference, r.right.executor(ctx).findAll, r.right.stages.clauses";
+        let arguments = format!("{SOURCE}, reference, r.right.executor(ctx), r.right.stages.clauses");
         declarations.push(function(
             &format!("(r {relation}) executor({CONTEXT_PARAMETER}) Executor[{pair}]"),
             &[

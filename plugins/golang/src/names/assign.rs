@@ -25,7 +25,9 @@ pub(super) struct Assigner<'a> {
 
 impl Names {
     pub fn assign(program: &Program, settings: &Settings) -> (Self, Vec<Diagnostic>) {
-        let everywhere: Vec<&str> = words::KEYWORDS.iter().chain(words::USED_IN_BODIES.iter()).collect();
+        let mut everywhere: Vec<&str> = words::KEYWORDS.iter().chain(words::USED_IN_BODIES.iter()).collect();
+        // A file's imports are read off its text, where a local's `json.X` would look like the package's.
+        everywhere.extend(file::IMPORTS.iter().copied().map(file::package_name));
         let keywords = NameScope::new(&everywhere, escape);
         let mut diagnostics = Vec::new();
         let mut names = Self {
@@ -44,7 +46,6 @@ impl Names {
             keywords,
         };
         let mut reserved: HashSet<&str> = words::USED_IN_THE_PACKAGE.iter().chain(everywhere).collect();
-        reserved.extend(file::IMPORTS.iter().copied().map(file::package_name));
         if !program.masters.is_empty() {
             for name in runtime::package_level_names() {
                 reserved.insert(name);

@@ -21,10 +21,10 @@ pub const KEYWORDS: Words = Words(
      interface map package range return select struct switch type var",
 );
 
-/// What a function's body may mention, so that no local may hide it.
+/// What a function's body may mention besides packages, so that no local may hide it.
 pub const USED_IN_BODIES: Words = Words(
-    "any bool context ctx err error errors false float64 int int16 int32 int64 int8 len math new nil \
-     panic self string true uint uint16 uint32 uint64 uint8 utf8",
+    "any bool ctx err error false float64 int int16 int32 int64 int8 len new nil panic self string true \
+     uint uint16 uint32 uint64 uint8",
 );
 
 /// The other predeclared names, those that Go gives a meaning, and the variables of generated functions. A

@@ -70,6 +70,40 @@ func TestNothingThatACallerHoldsIsShared(t *testing.T) {
 	}
 }
 
+func TestTheFirstOfTwoRecordsWithOneKeyIsFound(t *testing.T) {
+	mines := []api.MinesRecord{{Id: 1, Name: "first"}, {Id: 1, Name: "second"}}
+	ctx := api.With(t.Context(), api.NewMasterData(mines, []gem{{Mine_id: 1}}, nil))
+	found, _, _ := api.Mines.FindBy(ctx, 1)
+	pair, _, _ := api.Gems.JoinMine(api.Mines).FirstOrDefault(ctx)
+	if count, _ := api.Mines.Count(ctx); found != mines[0] || pair.Right != mines[0] || count != 2 {
+		t.Error(found, pair, count)
+	}
+}
+
+func TestALongJoinDropsOnlyWhatHasNoMatch(t *testing.T) {
+	mines := []api.MinesRecord{{Id: 0}, {Id: 1}, {Id: 2, Name: "closed"}}
+	var finds []api.FindsRecord
+	var want []api.FindsJoinMinePair
+	for id := range 2_500 {
+		finds = append(finds, api.FindsRecord{Id: id, Mine_id: id % 5})
+		if id%5 < 2 {
+			want = append(want, api.FindsJoinMinePair{Left: finds[id], Right: mines[id%5]})
+		}
+	}
+	ctx := api.With(t.Context(), api.NewMasterData(mines, nil, finds))
+	pairs, err := api.Finds.JoinMine(api.Mines.Where(api.MinesFields.Name.Ne("closed"))).ToSlice(ctx)
+	if !slices.Equal(pairs, want) {
+		t.Error(len(pairs), err)
+	}
+}
+
+func TestLookupsDoNotAllocate(t *testing.T) {
+	ctx := loaded(t)
+	if count := testing.AllocsPerRun(10, func() { api.Gems.FindBy(ctx, 3) }); count != 0 {
+		t.Error(count)
+	}
+}
+
 func TestStaticsSeeTheStagesOfTheirReceiver(t *testing.T) {
 	if total, err := api.Gems.Graded(api.Fine).Total(loaded(t)); total != 2 || err != nil {
 		t.Error(total, err)
@@ -172,6 +206,7 @@ func TestLoaderSaysWhereAValueIsWrong(t *testing.T) {
 		{`"a"`, "\"\xff\"", `the text is not UTF-8`},
 		{`"name": "a",`, ``, `at $.gems[0]: "name" is missing`},
 		{`"cut": true`, `"cut": true, "cut": true`, `at $.gems[0]: "cut" appears twice`},
+		{`{"gems"`, `{"mines": [{"id": 1, "name": ""}, {"id": 2, "name": ""}, {"id": 2, "name": ""}], "gems"`, `at $.mines[2]: $.mines[1] has the same primary key`},
 		{`"carats": 2,`, ``, ``},
 		{`"a"`, `"\ud83d\udc09\\ud83d", "new": [{"a": "]}\""}]`, ``},
 		{`{"gems"`, "\ufeff {\"other\": 1, \"gems\"", ``},
