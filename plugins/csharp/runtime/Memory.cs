@@ -44,43 +44,34 @@ namespace Runtime
             QueryRuntime.Execute(supply(cancellationToken), plan, cancellationToken);
     }
 
-    /// <summary>A master's records and a hash index of their keys. Nothing changes once it is built.</summary>
+    /// <summary>A master's records and an index of their keys. Nothing changes once it is built.</summary>
     internal sealed class MemoryExecutor<TRecord, TKey> : MemoryExecutor<TRecord>
         where TRecord : class
     {
-        // The tuple lets a key be null.
-        private readonly Dictionary<ValueTuple<TKey>, TRecord> index;
-        private readonly string? repeatedKey;
+        private readonly MasterbeltIndex<TRecord, TKey> index;
 
-        public MemoryExecutor(IReadOnlyList<TRecord> records, Func<TRecord, TKey> keyOf)
-            : this(keyOf, new List<TRecord>(records).AsReadOnly())
+        public MemoryExecutor(IReadOnlyList<TRecord> records, Func<TRecord, TKey> keyOf, Func<TKey, long>? asInteger = null)
+            : this(keyOf, asInteger, new List<TRecord>(records).AsReadOnly())
         {
         }
 
-        private MemoryExecutor(Func<TRecord, TKey> keyOf, IReadOnlyList<TRecord> copy)
+        private MemoryExecutor(Func<TRecord, TKey> keyOf, Func<TKey, long>? asInteger, IReadOnlyList<TRecord> copy)
             : base(_ => copy)
         {
-            index = new(copy.Count);
-            foreach (var record in copy)
-            {
-                if (!index.TryAdd(new(keyOf(record)), record))
-                {
-                    repeatedKey ??= keyOf(record)?.ToString() ?? "null";
-                }
-            }
+            index = new(copy, keyOf, asInteger);
         }
 
         public void RefuseRepeatedKeys(string table)
         {
-            if (repeatedKey is not null)
+            if (index.RepeatedKey is { } key)
             {
-                throw new FormatException($"Two records of \"{table}\" have the key {repeatedKey}.");
+                throw new FormatException($"Two records of \"{table}\" have the key {key}.");
             }
         }
 
         /// <summary>The first record with this key, if it passes the plan's predicates.</summary>
         public TRecord? Find(QueryPlan<TRecord> plan, TKey key) =>
-            index.TryGetValue(new(key), out var record) && plan.Accepts(record) ? record : null;
+            index.Find(key) is { } record && plan.Accepts(record) ? record : null;
 
         public Task<TRecord?> FindByPK(QueryPlan<TRecord> plan, TKey key, CancellationToken cancellationToken) =>
             cancellationToken.IsCancellationRequested

@@ -13,7 +13,7 @@ pub const HELPERS: &[&str] = sources!("Helpers");
 pub const BASICS: &[&str] = sources!("Text", "Map");
 pub const QUERY: &[&str] =
     sources!("Relation", "Plan", "Fields", "Comparisons", "Predicates", "Orderings", "Evaluation");
-pub const MEMORY: &[&str] = sources!("Memory");
+pub const MEMORY: &[&str] = sources!("Memory", "Index");
 pub const SQL: &[&str] = sources!("Sql", "SqlSupport", "SqlTranslator", "SqlFragment", "SqlRows");
 pub const JSON: &[&str] = sources!("Json", "JsonReader", "Integers", "Floats");
 

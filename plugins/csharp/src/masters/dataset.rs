@@ -6,7 +6,7 @@ use crate::file::Place;
 use crate::syntax::{arrow, braced, call, string_literal};
 use masterbelt_sdk::code::{CodeWriter, lower_first};
 use masterbelt_sdk::emit;
-use masterbelt_sdk::ir::Master;
+use masterbelt_sdk::ir::{Master, Type};
 use masterbelt_sdk::sqlite::{self, Storage};
 
 /// A master's part in the class.
@@ -73,12 +73,20 @@ fn write_constructor(place: Place, tables: &[Table], out: &mut CodeWriter) {
     let parameters: Vec<String> =
         tables.iter().map(|table| format!("{list}<{}> {}", table.record, table.local)).collect();
     out.line("/// <summary>Copies the lists and indexes their keys. Do not change the records afterwards.</summary>");
+    out.line("/// <remarks>Of two records with one key, FindBy and joins see the first.</remarks>");
     braced(out, call("public MasterData", &parameters), |out| {
         for Table { master, field, local, .. } in tables {
             let key = key_of(
                 master.key.iter().map(|&field| format!("row.{}", properties(place, master)[field])).collect(),
             );
-            emit!(out, "{field} = new({local}, row => {key});");
+            let fields = place.program.record_fields(master.id);
+            let as_integer = match master.key[..] {
+                [only] if matches!(fields[only].ty, Type::Int(_) | Type::Enum(_)) => {
+                    ", key => unchecked((long)key)"
+                }
+                _ => "",
+            };
+            emit!(out, "{field} = new({local}, row => {key}{as_integer});");
         }
     });
 }

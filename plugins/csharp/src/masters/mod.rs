@@ -77,7 +77,7 @@ pub fn scopes_called_from_outside(program: &Program) -> HashSet<ScopeId> {
     called
 }
 
-/// A key as the hash index has it: its one part, or a tuple.
+/// A key as the index has it: its one part, or a tuple.
 fn key_of(parts: Vec<String>) -> String {
     if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
 }
