@@ -1,23 +1,32 @@
 // The backend of `storage: memory`.
 
 import { matchesAll } from "./combinators.js";
-import { KeyIndex, countPlan, executePlan, keyOf } from "./evaluation.js";
+import { countPlan, executePlan } from "./evaluation.js";
+import { indexFor } from "./indexes.js";
+import { type Key, type KeyIndex, keyOf } from "./keys.js";
 import type { QueryPlan } from "./plan.js";
-import type { Executor, Key } from "./relation.js";
+import type { Executor } from "./relation.js";
 
-/** The records of one master, indexed by their primary key. */
-export class MemoryExecutor<R> implements Executor<R> {
+/** The records of one master, indexed by their primary key. Of those with one key, lookups see the first. */
+export class MemoryExecutor<R extends object> implements Executor<R> {
   private readonly records: readonly R[];
-  private readonly index = new KeyIndex<R>();
+  private readonly index: KeyIndex<R>;
+  private readonly repeatedKey: Key | undefined;
 
-  /** Throws when two records have one key. */
-  constructor(name: string, records: readonly R[], keyFields: readonly (keyof R)[]) {
+  constructor(records: readonly R[], keyFields: readonly (keyof R)[]) {
     this.records = [...records];
+    this.index = indexFor(records, keyFields);
     for (const record of records) {
       const key = keyOf(record, keyFields);
-      if (!this.index.set(key, record)) {
-        throw new Error(`masterbelt: ${name} has two records with the key ${key.map(String).join(", ")}`);
+      if (!this.index.add(key, record)) {
+        this.repeatedKey ??= key;
       }
+    }
+  }
+
+  refuseRepeatedKeys(table: string): void {
+    if (this.repeatedKey !== undefined) {
+      throw new Error(`masterbelt: ${table} has two records with the key ${this.repeatedKey.map(String).join(", ")}`);
     }
   }
 
@@ -43,7 +52,14 @@ export class MemoryExecutor<R> implements Executor<R> {
     signal: AbortSignal,
   ): Promise<(R | undefined)[]> {
     signal.throwIfAborted();
-    return referrers.map((referrer) => this.find(plan, keyOf(referrer, fields)));
+    // One array holds each key in turn.
+    const key: unknown[] = fields.map(() => null);
+    return referrers.map((referrer) => {
+      for (let i = 0; i < fields.length; i++) {
+        key[i] = referrer[fields[i] as keyof L];
+      }
+      return this.find(plan, key as Key);
+    });
   }
 
   private find(plan: QueryPlan<R>, key: Key): R | undefined {

@@ -1,10 +1,7 @@
 // The stages and terminals that every relation has, and what they ask of a backend.
 
-import type { Scalar } from "./nodes.js";
+import type { Key } from "./keys.js";
 import type { Ordering, Predicate, QueryPlan } from "./plan.js";
-
-/** The values of a primary key, in the order of its fields. */
-export type Key = readonly (Scalar | null)[];
 
 /** Runs plans over some records. */
 export interface RecordSource<R> {

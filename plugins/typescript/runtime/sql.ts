@@ -1,8 +1,8 @@
 // The backend of `storage: sql`.
 
-import { KeyIndex, keyOf } from "./evaluation.js";
+import { type Key, MapIndex, keyOf } from "./keys.js";
 import type { QueryPlan } from "./plan.js";
-import type { Executor, Key } from "./relation.js";
+import type { Executor } from "./relation.js";
 import type { SQLiteValue, SqlStatement, SqlTable } from "./statement.js";
 import { translateCount, translatePKLookup, translatePlan } from "./statement.js";
 
@@ -25,7 +25,7 @@ export interface RowDecoder<R> {
 const KEYS_PER_QUERY = 64;
 
 /** The table of one master. */
-export class SqlExecutor<R> implements Executor<R> {
+export class SqlExecutor<R extends object> implements Executor<R> {
   private readonly database: SQLiteDatabase;
   private readonly decoder: RowDecoder<R>;
   private readonly declared: SqlTable;
@@ -61,12 +61,13 @@ export class SqlExecutor<R> implements Executor<R> {
     signal: AbortSignal,
   ): Promise<(R | undefined)[]> {
     const keys = referrers.map((referrer) => keyOf(referrer, fields));
-    const found = new KeyIndex<R | undefined>();
-    const distinct = keys.filter((key) => found.set(key, undefined));
+    const seen = new MapIndex<Key>();
+    const distinct = keys.filter((key) => seen.add(key, key));
+    const found = new MapIndex<R>();
     for (let start = 0; start < distinct.length; start += KEYS_PER_QUERY) {
       const batch = distinct.slice(start, start + KEYS_PER_QUERY);
       for (const record of await this.query((table) => translatePKLookup(table, plan, ...batch), signal)) {
-        found.set(keyOf(record, this.declared.key as readonly (keyof R)[]), record);
+        found.add(keyOf(record, this.declared.key as readonly (keyof R)[]), record);
       }
     }
     return keys.map((key) => found.get(key));

@@ -1,11 +1,11 @@
 // Turns a plan into SQL with bound parameters.
 
 import { AndPredicate, NotPredicate, OrPredicate } from "./combinators.js";
+import type { Key } from "./keys.js";
 import { AscOrdering, BetweenPredicate, DescOrdering, EqPredicate, GePredicate } from "./nodes.js";
 import { GtPredicate, InPredicate, IsNotNullPredicate, IsNullPredicate } from "./nodes.js";
 import { LePredicate, LtPredicate, NePredicate, type Scalar } from "./nodes.js";
 import type { Predicate, QueryPlan } from "./plan.js";
-import type { Key } from "./relation.js";
 
 /** A bound parameter. */
 export type SQLiteValue = number | bigint | string | null;
@@ -98,6 +98,10 @@ class SqlWriter {
   }
 
   hasKey(key: Key): string {
+    // SQLite would take NaN for null.
+    if (key.some(Number.isNaN)) {
+      return "0";
+    }
     const tests = this.table.key.map((name, i) => {
       const part = key[i] ?? null;
       const isJson = this.table.columns.some(([column, storage]) => column === name && storage === "json");

@@ -21,10 +21,10 @@ pub fn decode() -> String {
 }
 
 pub fn query(sql: bool) -> String {
-    let shared: &[&str] =
-        sources!("plan", "relation", "nodes", "combinators", "fields", "evaluation", "text");
-    let backend: &[&str] = if sql { sources!("statement", "sql") } else { sources!("memory") };
-    joined(&[shared, backend].concat())
+    let queries: &[&str] = sources!("plan", "relation", "nodes", "combinators", "fields");
+    let execution: &[&str] = sources!("evaluation", "derived", "keys", "text");
+    let backend: &[&str] = if sql { sources!("statement", "sql") } else { sources!("indexes", "memory") };
+    joined(&[queries, execution, backend].concat())
 }
 
 /// The sources import only from each other, one line at a time, so joining them leaves no import.

@@ -4,8 +4,9 @@ use crate::file::Place;
 use crate::item::Item;
 use crate::names::Space;
 use crate::syntax::call;
+use masterbelt_sdk::analysis::have_same_field_names;
 use masterbelt_sdk::ir::*;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// What a callable takes and gives besides what it declares.
 #[derive(Clone, Copy, Default)]
@@ -57,7 +58,7 @@ impl Place<'_> {
                     Type::Function(_) => format!("({})", self.ty(member)),
                     _ => self.ty(member),
                 });
-                let mut seen = BTreeSet::new();
+                let mut seen = HashSet::new();
                 spelled.filter(|text| seen.insert(text.clone())).collect::<Vec<_>>().join(" | ")
             }
             Type::Enum(id) => self.item(Item::Enum(*id), Space::Type),
@@ -78,7 +79,7 @@ impl Place<'_> {
     /// The `<T>` of a declaration. A parameter that none of its types mentions is marked as unused.
     pub fn type_parameters<'t>(self, names: &[String], types: impl Iterator<Item = &'t Type>) -> String {
         let parts = types.take_while(|_| !names.is_empty()).flat_map(Type::with_all_parts);
-        let used: BTreeSet<usize> = parts
+        let used: Vec<usize> = parts
             .filter_map(|part| if let Type::Parameter { index, .. } = part { Some(index) } else { None })
             .collect();
         let names = names.iter().enumerate().map(|(index, name)| match used.contains(&index) {
@@ -127,10 +128,8 @@ impl Place<'_> {
 
     /// Whether no test can tell the values of two different types apart.
     pub fn look_alike(self, first: &Type, second: &Type) -> bool {
-        let names =
-            |ty: &Type| self.program.fields(ty).iter().map(|field| &field.name).collect::<BTreeSet<_>>();
         match (first, second) {
-            (Type::Product(_), Type::Product(_)) => names(first) == names(second),
+            (Type::Product(_), Type::Product(_)) => have_same_field_names(self.program, first, second),
             (Type::List(_), Type::List(_)) => true,
             (Type::Map(..), Type::Map(..)) => is_plain_object(first) == is_plain_object(second),
             (Type::Relation(_), other) | (other, Type::Relation(_)) => {

@@ -88,14 +88,16 @@ impl Body<'_> {
         let has_choice = locals.iter().any(|local| takes_several_paths(alternatives, *local));
         let tested =
             if is_fallback && !has_choice { 0 } else { alternatives.len() - usize::from(is_fallback) };
+        self.check_distinguishable(alternatives, tested, arm.span);
         let tests: Vec<Code> = (alternatives[..tested].iter())
-            .map(|alternative| {
-                Code::joined(self.tests(subject, &alternative.tests, arm.span), Precedence::And)
-            })
+            .map(|alternative| Code::joined(self.tests(subject, &alternative.tests), Precedence::And))
             .collect();
         let mut conditions = Vec::new();
         if alternatives.len() > 1 || alternatives.iter().any(|alternative| !alternative.tests.is_empty()) {
-            conditions.push(Code::joined(tests.clone(), Precedence::Or));
+            // Members that look alike have one test.
+            let mut seen = HashSet::new();
+            let distinct = tests.iter().filter(|test| seen.insert(test.text.clone()));
+            conditions.push(Code::joined(distinct.cloned().collect(), Precedence::Or));
         }
         let mut pending = Vec::new();
         for local in locals {

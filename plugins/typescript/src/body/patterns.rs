@@ -4,7 +4,7 @@ use super::Body;
 use super::operators::compared;
 use crate::syntax::{Code, Precedence, call, string_literal};
 use crate::types::is_plain_object;
-use masterbelt_sdk::analysis::{Check, Step, Test};
+use masterbelt_sdk::analysis::{Check, FlatPattern, Step, Test};
 use masterbelt_sdk::ir::*;
 use std::collections::HashSet;
 
@@ -42,8 +42,29 @@ impl Body<'_> {
         }
     }
 
+    /// Refuses an arm that would have to tell a member of a union from one that looks alike. Only the first
+    /// `tested` alternatives get a test.
+    pub(super) fn check_distinguishable(&self, alternatives: &[FlatPattern], tested: usize, span: Span) {
+        for alternative in &alternatives[..tested] {
+            for test in &alternative.tests {
+                let Check::Holds { union, member } = &test.check else { continue };
+                let mut twins =
+                    union.members().iter().filter(|it| *it != member && self.place.look_alike(member, it));
+                // The test for a product goes by its fields, so it does not let all that look alike pass.
+                let is_taken_too = |twin: &Type| {
+                    !is_plain_object(member)
+                        && alternative.tests.last() == Some(test)
+                        && alternatives.iter().any(|other| is_same_but_for_member(alternative, other, twin))
+                };
+                if let Some(twin) = twins.find(|twin| !is_taken_too(twin)) {
+                    self.place.project.refuse_union(span, union, member, twin);
+                }
+            }
+        }
+    }
+
     /// What must all hold for one alternative to match.
-    pub(super) fn tests(&mut self, subject: &mut Subject, tests: &[Test], span: Span) -> Vec<Code> {
+    pub(super) fn tests(&mut self, subject: &mut Subject, tests: &[Test]) -> Vec<Code> {
         let mut codes = Vec::new();
         let mut tests = tests.iter().peekable();
         while let Some(test) = tests.next() {
@@ -52,10 +73,6 @@ impl Body<'_> {
             match &test.check {
                 Check::Equals(expected) => codes.push(self.equals(subject, value, &ty, expected)),
                 Check::Holds { union, member } => {
-                    let mut others = union.members().iter().filter(|other| *other != member);
-                    if let Some(other) = others.find(|other| self.place.look_alike(member, other)) {
-                        self.place.project.refuse_union(span, union, member, other);
-                    }
                     // Strict equality checks the type too.
                     let is_of_member =
                         |next: &&Test| next.path.split_last().is_some_and(|(_, rest)| rest == test.path);
@@ -132,6 +149,27 @@ impl Body<'_> {
         tests.extend(excluded.into_iter().map(|name| format!("!{}", has(name))));
         tests.into_iter().map(|text| Code::new(text, Precedence::Unary)).collect()
     }
+}
+
+/// Whether `other` tests and binds just as `pattern` does, except that its last test asks for `member`.
+fn is_same_but_for_member(pattern: &FlatPattern, other: &FlatPattern, member: &Type) -> bool {
+    let (Some((last, earlier)), Some((other_last, other_earlier))) =
+        (pattern.tests.split_last(), other.tests.split_last())
+    else {
+        return false;
+    };
+    let sources = |pattern: &FlatPattern| -> Vec<(LocalId, Vec<Step>)> {
+        let is_field = |step: &&Step| matches!(step, Step::Field { .. });
+        pattern
+            .bindings
+            .iter()
+            .map(|it| (it.local, it.path.iter().filter(is_field).cloned().collect()))
+            .collect()
+    };
+    earlier == other_earlier
+        && last.path == other_last.path
+        && matches!(&other_last.check, Check::Holds { member: asked, .. } if asked == member)
+        && sources(pattern) == sources(other)
 }
 
 fn is_only_fields(path: &[Step]) -> bool {

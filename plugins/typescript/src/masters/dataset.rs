@@ -27,45 +27,68 @@ pub fn dataset(place: Place) -> String {
         scope.reserve(project.names.of(item));
     }
     let mut decoders = Decoders::new(place, scope);
-    let mut parameter_names = project.names.keywords.child();
-    let (mut properties, mut parameters, mut assignments) = (String::new(), Vec::new(), String::new());
-    let (mut accessors, mut tables, mut arguments) = (String::new(), Vec::new(), Vec::new());
-    for master in &program.masters {
-        let (record, decoder) = (place.ty(&master.record_type), decoders.of(&master.record_type));
-        let executor_type = format!("{}<{record}>", place.query("Executor", Space::Type));
+    let record_decoders: Vec<String> =
+        program.masters.iter().map(|it| decoders.of(&it.record_type)).collect();
+    let mut parts = decoders.declarations;
+    parts.push(class(place, &record_decoders));
+    if !project.settings.sql {
+        parts.push(loader(place, &record_decoders));
+    }
+    parts.join("\n\n")
+}
+
+fn class(place: Place, record_decoders: &[String]) -> String {
+    let is_sql = place.project.settings.sql;
+    let backend = place.query(if is_sql { "SqlExecutor" } else { "MemoryExecutor" }, Space::Value);
+    let mut parameter_names = place.project.names.keywords.child();
+    let mut parameters = Vec::new();
+    let [mut properties, mut assignments, mut methods, mut key_checks] = [const { String::new() }; 4];
+    for (master, decoder) in place.program.masters.iter().zip(record_decoders) {
+        let record = place.ty(&master.record_type);
         let property = format!("{}Records", lower_first(&master.header.name));
-        let (class, inputs) = if project.settings.sql {
-            ("SqlExecutor", ["database".to_owned(), decoder, sql_table(place, master)])
+        let inputs = if is_sql {
+            vec!["database".to_owned(), decoder.clone(), sql_table(place, master)]
         } else {
             let parameter = parameter_names.fresh(&master.table_name);
             parameters.push(format!("{parameter}: readonly {record}[]"));
-            tables.push(entry(&master.table_name, &format!("decode.table({decoder})")));
-            arguments.push(format!("tables.{}", master.table_name));
-            ("MemoryExecutor", [string_literal(&master.table_name), parameter, key_names(place, master)])
+            key_checks +=
+                &format!("this.{property}.refuseRepeatedKeys({});\n", string_literal(&master.table_name));
+            vec![parameter, key_names(place, master)]
         };
-        let executor = call(&format!("new {}", place.query(class, Space::Value)), &inputs);
-        let accessor = format!("get{}Executor(): {executor_type}", names::prefix(master));
-        properties += &format!("private readonly {property}: {executor_type};\n");
-        assignments += &format!("this.{property} = {executor};\n");
-        accessors += &format!("\n\n{}", braced(&accessor, &format!("return this.{property};")));
+        let executor = place.query("Executor", Space::Type);
+        let accessor = format!("get{}Executor(): {executor}<{record}>", names::prefix(master));
+        properties += &format!("private readonly {property}: {backend}<{record}>;\n");
+        assignments += &format!("this.{property} = {};\n", call(&format!("new {backend}"), &inputs));
+        methods += &format!("\n\n{}", braced(&accessor, &format!("return this.{property};")));
     }
-    if project.settings.sql {
+    if is_sql {
         parameters.push(format!("database: {}", place.query("SQLiteDatabase", Space::Type)));
+    } else {
+        let check = braced("refuseRepeatedKeys(): this", &(key_checks + "return this;"));
+        methods += &format!("\n\n/** @internal */\n{check}");
     }
     let constructor = braced(&call("constructor", &parameters), &assignments);
-    let class = braced("export class MasterData", &format!("{properties}\n{constructor}{accessors}"));
-    let mut parts = decoders.declarations;
-    parts.push(format!("/** One version of the master data. It never changes, and queries take it as an argument. */\n{class}"));
-    if !project.settings.sql {
-        let document = call("decode.product", &[string_literal("an object"), object(&tables)]);
-        let lines = format!(
-            "const masters = {document};\nconst tables = masters.read(decode.parse(data));\nreturn {};",
-            call("new MasterData", &arguments)
-        );
-        let loader = braced("export function loadJSON(data: string | object): MasterData", &lines);
-        parts.push(format!("/** Reads the JSON export, as text or parsed. Throws on a value that its field cannot hold. */\n{loader}"));
+    let class = braced("export class MasterData", &format!("{properties}\n{constructor}{methods}"));
+    format!(
+        "/** One version of the master data. It never changes, and queries take it as an argument. */\n{class}"
+    )
+}
+
+fn loader(place: Place, record_decoders: &[String]) -> String {
+    let (mut tables, mut arguments) = (Vec::new(), Vec::new());
+    for (master, decoder) in place.program.masters.iter().zip(record_decoders) {
+        tables.push(entry(&master.table_name, &format!("decode.table({decoder})")));
+        arguments.push(format!("tables.{}", master.table_name));
     }
-    parts.join("\n\n")
+    let document = call("decode.product", &[string_literal("an object"), object(&tables)]);
+    let lines = format!(
+        "const masters = {document};\nconst tables = masters.read(decode.parse(data));\nreturn {}.refuseRepeatedKeys();",
+        call("new MasterData", &arguments)
+    );
+    let loader = braced("export function loadJSON(data: string | object): MasterData", &lines);
+    format!(
+        "/** Reads the JSON export, as text or parsed. Throws on a value that its field cannot hold. */\n{loader}"
+    )
 }
 
 fn key_names(place: Place, master: &Master) -> String {
