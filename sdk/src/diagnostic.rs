@@ -4,6 +4,7 @@ use crate::ir::{MasterId, Span};
 
 /// How much a finding matters. An error fails the run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Severity {
     Error,
     Warning,
@@ -13,6 +14,7 @@ pub enum Severity {
 
 /// What a finding is about.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Location {
     /// The configuration or source entry that the plugin runs for.
     Entry,

@@ -1,7 +1,7 @@
 //! What evaluating an expression takes.
 
 use super::{Node, walk};
-use crate::ir::{DatasetUse, Effects, Expression, ExpressionKind, Program, Type};
+use crate::ir::{Effects, Expression, ExpressionKind, Program, Type};
 
 /// The effects of this node alone, without those of its operands.
 pub fn own_effects(program: &Program, expression: &Expression) -> Effects {
@@ -21,21 +21,6 @@ pub fn own_effects(program: &Program, expression: &Expression) -> Effects {
 pub fn effects_of<'a>(program: &Program, node: impl Into<Node<'a>>) -> Effects {
     let parts = walk(node).outside_literals().expressions();
     parts.fold(Effects::NONE, |effects, part| effects.union(own_effects(program, part)))
-}
-
-/// How far a node reaches into the masters, through what it calls and the literals that it holds.
-pub fn dataset_use_of<'a>(program: &Program, node: impl Into<Node<'a>>) -> DatasetUse {
-    let static_member = |is_static| if is_static { DatasetUse::Passes } else { DatasetUse::None };
-    let uses = walk(node).expressions().map(|part| match &part.kind {
-        ExpressionKind::Constant(id) => program[id].dataset.max(static_member(program[id].owner.is_some())),
-        ExpressionKind::Call { function, .. } => {
-            let is_static = matches!(program[function].owner, crate::ir::FunctionOwner::Master(_));
-            program[function].dataset.max(static_member(is_static))
-        }
-        ExpressionKind::ToList(_) => DatasetUse::Reads,
-        _ => DatasetUse::None,
-    });
-    uses.max().unwrap_or_default()
 }
 
 /// Whether an expression is made only of literals and variants, and of operators, casts and collections of

@@ -6,6 +6,7 @@ use std::rc::Rc;
 /// A pattern matches when all of its tests pass. Run them in order and stop at the first that fails, since a
 /// path may go through a member that an earlier test has checked for.
 #[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
 pub struct FlatPattern {
     /// None for a pattern that matches anything.
     pub tests: Vec<Test>,
@@ -41,6 +42,7 @@ pub enum Check {
 
 /// A local that takes the value at the end of a path.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Binding {
     pub local: LocalId,
     pub path: Vec<Step>,

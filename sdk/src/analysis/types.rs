@@ -4,7 +4,6 @@ use super::{Node, walk_reachable};
 use crate::code::upper_first;
 use crate::ir::*;
 use std::collections::HashSet;
-use std::rc::Rc;
 
 /// Every type that a reachable declaration or its body mentions, each once, parts first.
 pub fn used_types(program: &Program) -> Vec<Type> {
@@ -82,23 +81,8 @@ pub fn clashing_members(union: &Type, look_alike: impl Fn(&Type, &Type) -> bool)
     })
 }
 
-/// Replaces the type parameters in a type with arguments.
-pub fn substitute(ty: &Type, arguments: &[Type]) -> Type {
-    let part = |ty: &Type| substitute(ty, arguments);
-    match ty {
-        Type::Parameter { index, .. } => arguments.get(*index).unwrap_or(ty).clone(),
-        Type::List(item) => Type::List(part(item).into()),
-        Type::Map(key, value) => Type::Map(part(key).into(), part(value).into()),
-        Type::Product(used) if !used.arguments.is_empty() => Type::Product(Rc::new(ProductType {
-            product: used.product,
-            arguments: used.arguments.iter().map(part).collect(),
-            fields: used.fields.iter().map(part).collect(),
-        })),
-        Type::Function(function) => Type::Function(Rc::new(FunctionType {
-            parameters: function.parameters.iter().map(|(name, ty)| (name.clone(), part(ty))).collect(),
-            returns: part(&function.returns),
-            ..**function
-        })),
-        _ => ty.clone(),
-    }
+/// Whether two products have the same field names, in any order.
+pub fn have_same_field_names(program: &Program, first: &Type, second: &Type) -> bool {
+    let (first, second) = (program.fields(first), program.fields(second));
+    first.len() == second.len() && first.iter().all(|field| second.iter().any(|it| it.name == field.name))
 }

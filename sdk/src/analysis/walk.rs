@@ -29,15 +29,6 @@ macro_rules! nodes_from {
 }
 nodes_from!(Expression, Statement, Pattern, Predicate);
 
-impl<'a> Node<'a> {
-    /// The direct parts, in the order of evaluation.
-    pub fn children(self) -> Vec<Node<'a>> {
-        let mut children = Children(Vec::new());
-        children.of(self);
-        children.0
-    }
-}
-
 /// Iterates over nodes, each before its parts, in the order of evaluation.
 #[derive(Debug, Clone)]
 pub struct Walk<'a> {

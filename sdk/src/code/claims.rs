@@ -11,6 +11,7 @@ pub struct NameClaims {
 
 /// A declaration that needs a name.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Claim {
     /// What source code calls it.
     pub source_name: String,

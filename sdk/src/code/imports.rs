@@ -34,8 +34,4 @@ impl Imports {
             (origin.as_str(), aliases.iter().map(|(name, alias)| (name.as_str(), alias.as_str())).collect())
         })
     }
-
-    pub fn is_empty(&self) -> bool {
-        self.aliases.is_empty()
-    }
 }

@@ -74,12 +74,12 @@ impl CodeWriter {
         self.wants_blank = !self.at_start;
     }
 
-    pub fn indent(&mut self) {
+    fn indent(&mut self) {
         self.depth += 1;
         self.at_start = !self.wants_blank;
     }
 
-    pub fn dedent(&mut self) {
+    fn dedent(&mut self) {
         self.depth = self.depth.saturating_sub(1);
         self.wants_blank = false;
         self.at_start = self.text.is_empty();

@@ -2,14 +2,14 @@
 
 use super::Numbers;
 use super::json::FIRST_QUOTED;
-use crate::analysis::clashing_members;
+use crate::analysis::{clashing_members, have_same_field_names};
 use crate::export::{Column, RowBatch, Value};
 use crate::ir::{Field, Master, Program, Type};
 use crate::{Diagnostic, Error, Result};
-use std::collections::BTreeSet;
 
 /// Two members of one union that are written alike.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct AmbiguousUnion {
     pub first: Type,
     pub second: Type,
@@ -18,10 +18,9 @@ pub struct AmbiguousUnion {
 /// The first union within a field's type whose members cannot be told apart: two kinds of number, two lists,
 /// a map and another object, or two products with the same field names.
 pub fn ambiguous_union(program: &Program, ty: &Type, numbers: Numbers) -> Option<AmbiguousUnion> {
-    let names = |ty: &Type| program.fields(ty).iter().map(|field| &field.name).collect::<BTreeSet<_>>();
     let look_alike = |first: &Type, second: &Type| match (first, second) {
         (Type::Float, other) | (other, Type::Float) => is_integer(other) && numbers == Numbers::Untyped,
-        (Type::Product(_), Type::Product(_)) => names(first) == names(second),
+        (Type::Product(_), Type::Product(_)) => have_same_field_names(program, first, second),
         (Type::Map(..) | Type::Product(_), Type::Map(..) | Type::Product(_)) => true,
         (Type::List(_), Type::List(_)) => true,
         _ => is_integer(first) && is_integer(second),

@@ -51,11 +51,10 @@ impl<'a, E: Encoder> Layout<'a, E> {
             Values::Unions { members, .. } => members.iter().map(part).collect(),
             Values::Products(columns) => {
                 let declared = program.fields(column.ty.base().unwrap_or(&column.ty));
-                let mut fields: Vec<_> = declared.iter().zip(columns).collect();
-                fields.sort_by_key(|(field, _)| &field.name);
-                let named = fields.into_iter().map(|(field, column)| {
-                    let mut layout = part(column);
-                    E::key(&mut layout.key, &field.name);
+                let names = declared.iter().map(|field| Cow::from(&field.name));
+                let named = by_key(names.zip(0..).collect()).into_iter().map(|(name, field)| {
+                    let mut layout = part(&columns[field]);
+                    E::key(&mut layout.key, &name);
                     layout
                 });
                 named.collect()
@@ -105,8 +104,7 @@ impl<'a, E: Encoder> Layout<'a, E> {
             }
             Value::Map(entries) => {
                 let keyed = entries.rows.clone().map(|entry| (key_text(entries.keys.get(entry)), entry));
-                let mut sorted: Vec<_> = keyed.collect();
-                sorted.sort_unstable();
+                let sorted = by_key(keyed.collect());
                 encoder.begin_object(out, sorted.len());
                 for (index, (key, entry)) in sorted.iter().enumerate() {
                     encoder.begin_part(out, index);
@@ -119,6 +117,12 @@ impl<'a, E: Encoder> Layout<'a, E> {
             _ => E::null(out),
         }
     }
+}
+
+/// Fields and entries share this, since each kind of sort adds much code to a plugin.
+fn by_key(mut parts: Vec<(Cow<'_, str>, usize)>) -> Vec<(Cow<'_, str>, usize)> {
+    parts.sort_unstable();
+    parts
 }
 
 fn key_text(key: Value<'_>) -> Cow<'_, str> {

@@ -86,11 +86,6 @@ impl Strings {
     pub fn get(&self, row: usize) -> &str {
         &self.text[parts_of(&self.ends, row)]
     }
-
-    /// The text of all rows, joined.
-    pub fn joined(&self) -> &str {
-        &self.text
-    }
 }
 
 #[inline]
@@ -162,6 +157,7 @@ impl Column {
 
 /// Iterates over the items of one list, which are some rows of a column.
 #[derive(Debug, Clone)]
+#[non_exhaustive]
 pub struct Items<'a> {
     pub column: &'a Column,
     pub rows: Range<usize>,
@@ -183,6 +179,7 @@ impl ExactSizeIterator for Items<'_> {}
 
 /// Iterates over the entries of one map in the order written. They are some rows of two columns.
 #[derive(Debug, Clone)]
+#[non_exhaustive]
 pub struct Entries<'a> {
     pub keys: &'a Column,
     pub values: &'a Column,

@@ -1,8 +1,5 @@
 //! Collects cells into flat lists, without an allocation for each.
 
-use std::fmt::Display;
-use std::io::Write;
-
 const FULL_TEXT_SIZE: usize = 512 * 1024;
 const FULL_CELL_COUNT: usize = 64 * 1024;
 
@@ -51,13 +48,6 @@ impl CellBatch {
     #[inline]
     pub fn push_at(&mut self, column: u32, kind: CellKind, text: &str) {
         self.text.extend_from_slice(text.as_bytes());
-        self.end_cell(column, kind, self.text.len());
-    }
-
-    /// As [`push_at`](Self::push_at), formatting the text in place.
-    pub fn push_formatted_at(&mut self, column: u32, kind: CellKind, text: impl Display) {
-        // Writing to a vector cannot fail.
-        let _ = write!(self.text, "{text}");
         self.end_cell(column, kind, self.text.len());
     }
 

@@ -67,6 +67,7 @@ pub struct Filter {
 
 /// What a validator looks at: one row at a time, or the relation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ValidatorScope {
     Each,
     All,

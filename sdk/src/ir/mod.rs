@@ -6,6 +6,9 @@
 //! Every expression has its type, overloads are resolved, refs are expanded, effects are the effective
 //! ones, and a value changes type only through a node that says so. The enums will gain cases, but a plugin
 //! receives only those of the features that it lists, so end a `match` with [`unlisted_feature`].
+//!
+//! What is not marked `non_exhaustive`, such as [`Statement`] or [`IntKind`], is closed in the plugin contract
+//! too. It stays as it is, and anything new comes as a case of one of the open enums.
 
 mod declaration;
 mod expression;

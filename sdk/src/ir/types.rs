@@ -187,8 +187,9 @@ impl IntKind {
     }
 }
 
-/// What calling something asks of the caller.
+/// What calling something asks of the caller. To make one, set fields of [`Effects::NONE`].
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct Effects {
     pub asyncable: bool,
     pub cancellable: bool,

@@ -47,48 +47,22 @@ impl ImportedTable {
 
 /// Reads every candidate of a file, for a master named `Items`, under the host's default limits.
 pub fn import<I: Importer>(name: &str, bytes: &[u8], options: &Options) -> Outcome<Vec<ImportedTable>> {
-    SourceFileBuilder::new(name, bytes).import::<I>("Items", options)
-}
-
-/// A file in memory, for a test that sets limits or reads one candidate.
-#[derive(Debug, Clone)]
-pub struct SourceFileBuilder {
-    /// Change the limits here.
-    pub file: SourceFile,
-    input: Input,
-    only: Option<usize>,
-}
-
-impl SourceFileBuilder {
-    pub fn new(name: &str, bytes: &[u8]) -> Self {
-        let file = SourceFile {
-            name: name.to_owned(),
-            size: bytes.len() as u64,
-            max_unpacked_size: 1 << 30,
-            max_cell_size: 16 << 20,
-            max_columns: 16_384,
-        };
-        Self { file, input: Input::from_bytes(bytes), only: None }
-    }
-
-    /// Leaves out all candidates but one, by index.
-    pub fn only_candidate(self, index: usize) -> Self {
-        Self { only: Some(index), ..self }
-    }
-
-    /// Opens the file, and reads the candidates for a master.
-    pub fn import<I: Importer>(&self, master: &str, options: &Options) -> Outcome<Vec<ImportedTable>> {
-        capture(|| {
-            let mut importer = I::open(&self.file, self.input.clone())?;
-            let candidates =
-                importer.candidates(&Request { master: master.into(), options: options.clone() })?;
-            let wanted = |(index, _): &(usize, Candidate)| self.only.is_none_or(|only| only == *index);
-            let tables = candidates.tables.into_iter().enumerate().filter(wanted);
-            tables
-                .map(|(index, candidate)| Ok(ImportedTable { candidate, rows: read(&mut importer, index)? }))
-                .collect()
-        })
-    }
+    let file = SourceFile {
+        name: name.to_owned(),
+        size: bytes.len() as u64,
+        max_unpacked_size: 1 << 30,
+        max_cell_size: 16 << 20,
+        max_columns: 16_384,
+    };
+    capture(|| {
+        let mut importer = I::open(&file, Input::from_bytes(bytes))?;
+        let candidates =
+            importer.candidates(&Request { master: "Items".into(), options: options.clone() })?;
+        let tables = candidates.tables.into_iter().enumerate();
+        tables
+            .map(|(index, candidate)| Ok(ImportedTable { candidate, rows: read(&mut importer, index)? }))
+            .collect()
+    })
 }
 
 fn read(importer: &mut impl Importer, candidate: usize) -> Result<Vec<Row>> {

@@ -8,7 +8,7 @@ mod import;
 mod program;
 
 pub use export::{Datum, export};
-pub use import::{Cell, ImportedTable, Row, SourceFileBuilder, import};
+pub use import::{Cell, ImportedTable, Row, import};
 pub use program::ProgramBuilder;
 
 use crate::ir::Program;
@@ -48,8 +48,8 @@ impl<T> Outcome<T> {
     }
 }
 
-/// Runs any of a plugin's code, and gathers what it reports.
-pub fn capture<T>(run: impl FnOnce() -> Result<T>) -> Outcome<T> {
+/// Runs some of a plugin's code, and gathers what it reports.
+fn capture<T>(run: impl FnOnce() -> Result<T>) -> Outcome<T> {
     let earlier = REPORTED.take();
     let value = run().map_err(crate::Error::deliver).ok();
     let diagnostics = REPORTED.replace(earlier);

@@ -46,7 +46,11 @@ pub fn program(flat: wire::Program) -> Program {
 }
 
 fn numbered<T, U>(items: Vec<T>, mut each: impl FnMut(u32, T) -> U) -> Vec<U> {
-    (0..).zip(items).map(|(id, item)| each(id, item)).collect()
+    let mut count = 0;
+    convert(items, |item| {
+        count += 1;
+        each(count - 1, item)
+    })
 }
 
 fn indexes(fields: Vec<u32>) -> Vec<usize> {

@@ -18,6 +18,11 @@ fn unknown(extension: common::Extension) -> ! {
     panic!("this version of the SDK does not know the feature `{}`", extension.name)
 }
 
-fn convert<T, U>(items: Vec<T>, each: impl FnMut(T) -> U) -> Vec<U> {
-    items.into_iter().map(each).collect()
+/// Each use gets a copy of this, and a plain loop makes less code than `collect`, which tries to work in place.
+fn convert<T, U>(items: Vec<T>, mut each: impl FnMut(T) -> U) -> Vec<U> {
+    let mut converted = Vec::with_capacity(items.len());
+    for item in items {
+        converted.push(each(item));
+    }
+    converted
 }

@@ -13,7 +13,7 @@ pub fn cell_batch(batch: CellBatch) -> reader::CellBatch {
         text: batch.text,
         cell_ends: batch.cell_ends,
         cell_columns: batch.cell_columns,
-        cell_kinds: convert(batch.cell_kinds, |kind| kind as u8),
+        cell_kinds: batch.cell_kinds.into_iter().map(|kind| kind as u8).collect(),
         row_ends: batch.row_ends,
         row_numbers: batch.row_numbers,
         extensions: Vec::new(),
@@ -42,7 +42,7 @@ impl Columns {
 
     fn build(&mut self, column: writer::Column, ty: &Type) -> Column {
         use writer::Values as Wire;
-        let flags = |bytes| convert(bytes, |byte: u8| byte != 0);
+        let flags = |bytes: Vec<u8>| bytes.into_iter().map(|byte| byte != 0).collect();
         let values = match (column.values, ty.base()) {
             (Wire::Nothing, _) => Values::Nothing,
             (Wire::Bools(values), _) => Values::Bools(flags(values)),

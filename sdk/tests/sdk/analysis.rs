@@ -68,16 +68,15 @@ fn control_flow_goes_by_structure() {
 }
 
 #[test]
-fn a_literal_has_no_effects_but_captures_the_dataset() {
+fn a_literal_has_no_effects() {
     let mut builder = ProgramBuilder::default();
     let function = builder.function("load", &[], Type::INT, Vec::new());
     let mut program = builder.build();
     program.functions[0].callable.effects.failable = true;
-    program.functions[0].dataset = DatasetUse::Reads;
     let (direct, deferred) = (add(node(Kind::Int(1)), call(function)), literal(call(function)));
-    assert_eq!(effects_of(&program, &direct), Effects { failable: true, ..Effects::NONE });
+    let Effects { asyncable, cancellable, failable, .. } = effects_of(&program, &direct);
+    assert_eq!((asyncable, cancellable, failable), (false, false, true));
     assert_eq!([own_effects(&program, &direct), effects_of(&program, &deferred)], [Effects::NONE; 2]);
-    assert_eq!(dataset_use_of(&program, &deferred), DatasetUse::Reads);
     assert!(!is_constant(&direct) && is_constant(&add(node(Kind::Int(1)), node(Kind::Int(2)))));
 }
 
@@ -126,5 +125,6 @@ fn a_pattern_becomes_tests_on_paths() {
         ]
     );
     let to_name = Step::Field { product: cat, field: 0, ty: Type::String };
-    assert_eq!(flat.bindings, [Binding { local: name, path: vec![to_cat, to_name] }]);
+    let bindings: Vec<_> = flat.bindings.into_iter().map(|binding| (binding.local, binding.path)).collect();
+    assert_eq!(bindings, [(name, vec![to_cat, to_name])]);
 }

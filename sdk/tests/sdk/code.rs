@@ -84,7 +84,7 @@ fn a_collision_names_both_sides() {
     claims.reserve("From");
     assert_eq!(claims.claim("Size", "size", Span::default()), None);
     let collision = claims.claim("Size", "Size", later).unwrap();
-    assert_eq!(collision.first, Some(Claim { source_name: "size".into(), span: Span::default() }));
+    assert_eq!(collision.first.map(|it| (it.source_name, it.span)), Some(("size".into(), Span::default())));
     assert_eq!(ProgramBuilder::default().build().place(collision.second.span), "main.mst:5:1");
     assert_eq!(claims.claim("From", "from", later).unwrap().first, None);
 }

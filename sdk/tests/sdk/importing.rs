@@ -37,7 +37,7 @@ impl Importer for Words {
         while !batch.is_full() && self.input.read_line(&mut line)? > 0 {
             for (column, word) in (0..).zip(line.trim_end().split(self.separator)) {
                 match word.parse::<u32>() {
-                    Ok(number) => batch.push_formatted_at(column, CellKind::Number, number),
+                    Ok(number) => batch.push_at(column, CellKind::Number, &number.to_string()),
                     _ if word == "!" => {
                         let cell = Location::Cell { sheet: None, row: Some(self.row), column: Some(column) };
                         return Err(Diagnostic::new("words.shout", Severity::Error, Vec::new())

@@ -23,8 +23,6 @@ fn function_types_are_equal_whatever_their_parameters_are_called() {
     };
     assert_eq!(function("a", Type::INT), function("b", Type::INT));
     assert_ne!(function("a", Type::INT), function("a", Type::Bool));
-    let generic = function("a", Type::List(Type::Parameter { index: 1, name: "U".into() }.into()));
-    assert_eq!(substitute(&generic, &[Type::Bool, Type::INT]), function("a", Type::List(Type::INT.into())));
 }
 
 #[test]
