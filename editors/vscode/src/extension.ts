@@ -1,4 +1,4 @@
-// Starts `masterbelt lsp`, which does all the work.
+// Starts `masterbelt lsp`, which does all the work, and asks for the files that it wants watched.
 
 import { commands, env, type ExtensionContext, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
@@ -6,8 +6,6 @@ import { LanguageClient } from "vscode-languageclient/node";
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  const inputs = workspace.createFileSystemWatcher("**/*.{mst,yml,yaml,csv,tsv,xlsx,xlsm,xls,ods}");
-
   async function restart(): Promise<void> {
     await deactivate();
     const command = workspace.getConfiguration("masterbelt").get<string>("path", "masterbelt");
@@ -16,7 +14,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
       "masterbelt",
       "Masterbelt",
       { command, args: ["lsp", "--locale", locale] },
-      { documentSelector: [{ language: "masterbelt" }], synchronize: { fileEvents: inputs } },
+      { documentSelector: [{ language: "masterbelt" }] },
     );
     try {
       await client.start();
@@ -26,7 +24,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
   }
 
   context.subscriptions.push(
-    inputs,
     commands.registerCommand("masterbelt.restart", restart),
     workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("masterbelt.path") && restart()),
   );

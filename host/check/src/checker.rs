@@ -4,7 +4,7 @@ use crate::body::Frame;
 use crate::declare::Importers;
 use crate::effects::UnitId;
 use crate::index::Recording;
-use crate::model::{Head, Model, Place, ProductId};
+use crate::model::{Head, MasterId, Model, Place, ProductId, Text};
 use crate::modules::Module;
 use crate::types::{Fault, Types};
 use crate::{codes, limits};
@@ -29,7 +29,7 @@ pub struct Checker<'a> {
     /// An annotation may be read twice, and declares its products once.
     pub anonymous_products: HashMap<Place, ProductId>,
     /// The master that has each name in exports.
-    pub table_names: HashMap<String, crate::model::MasterId>,
+    pub table_names: HashMap<String, MasterId>,
     depth: usize,
 }
 
@@ -176,7 +176,7 @@ impl<'a> Checker<'a> {
         mut diagnostic: Diagnostic,
         name: &ast::Name,
         module: usize,
-        candidates: impl FnOnce(&Self) -> Vec<crate::model::Text>,
+        candidates: impl FnOnce(&Self) -> Vec<Text>,
     ) {
         if self.modules[module].damage.has_word(name.text()) {
             return;

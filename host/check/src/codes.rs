@@ -145,7 +145,6 @@ masterbelt_diagnostics::codes! {
         Error integer_out_of_range(value, target, min, max);
         Error too_many_instances(name, limit);
         Error variadic_conversion_unsupported();
-        Error match_union_binding_in_field();
         Error match_too_many_alternatives(limit);
     }
 }

@@ -80,6 +80,10 @@ impl Expr {
     /// The value of a literal or a variant, also as a member of a union.
     pub fn constant(&self) -> Option<Constant> {
         match &self.kind {
+            // `-0.0` equals `0.0`.
+            ExprKind::Constant(Constant::Float(bits)) if f64::from_bits(*bits) == 0.0 => {
+                Some(Constant::Float(0))
+            }
             ExprKind::Constant(constant) => Some(constant.clone()),
             ExprKind::Variant { value, .. } => Some(Constant::Variant(*value)),
             ExprKind::Convert(inner) => inner.constant(),

@@ -11,6 +11,7 @@ mod data;
 mod documents;
 mod features;
 mod lines;
+mod places;
 mod problems;
 mod server;
 mod workspace;

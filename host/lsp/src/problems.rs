@@ -3,15 +3,15 @@
 use crate::analysis::Files;
 use crate::data::Report;
 use crate::documents::Documents;
-use crate::lines::Lines;
+use crate::places::Places;
 use crate::workspace::Workspace;
 use lsp_types::{
-    DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString, Position,
+    DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString, Position,
     PublishDiagnosticsParams, Range, Uri,
 };
-use masterbelt_diagnostics::{Diagnostic, Locale, Registry, Severity, Span, codes as notes};
+use masterbelt_diagnostics::{Diagnostic, Locale, Registry, Severity, codes as notes};
 use masterbelt_project::Project;
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
 type ByFile = BTreeMap<PathBuf, Vec<lsp_types::Diagnostic>>;
@@ -104,52 +104,16 @@ fn merge(all: &mut ByFile, more: ByFile) {
     }
 }
 
-/// Turns spans into the editor's ranges, finding each file's lines once.
-pub struct Places<'a> {
-    documents: &'a Documents,
-    files: &'a Files,
-    known: HashMap<&'a str, (PathBuf, Option<Lines<'a>>)>,
-}
-
-impl<'a> Places<'a> {
-    pub fn new(documents: &'a Documents, files: &'a Files) -> Self {
-        Self { documents, files, known: HashMap::new() }
-    }
-
-    fn file(&mut self, shown: &'a str) -> &(PathBuf, Option<Lines<'a>>) {
-        let (documents, files) = (self.documents, self.files);
-        self.known.entry(shown).or_insert_with(|| {
-            (
-                files.real_path(shown),
-                files.named(shown).map(|(path, file)| documents.lines(path, file.text())),
-            )
-        })
-    }
-
-    fn place(&mut self, span: &'a Span) -> (PathBuf, Range) {
-        // A file that could not be decoded has no text to measure.
-        let plain = |at: masterbelt_diagnostics::Position| Position::new(at.line, at.column);
-        match self.file(&span.file) {
-            (path, Some(lines)) => (path.clone(), lines.range(span.range())),
-            (path, None) => (path.clone(), Range::new(plain(span.start), plain(span.end))),
-        }
-    }
-
-    pub fn location(&mut self, span: &'a Span) -> Option<Location> {
-        let (path, range) = self.place(span);
-        Some(Location::new(self.documents.uri(&path)?, range))
-    }
-}
-
 struct Converter<'a> {
     places: Places<'a>,
+    root: &'a Path,
     registry: &'a Registry,
     locale: Locale,
 }
 
 impl<'a> Converter<'a> {
     fn new(documents: &'a Documents, files: &'a Files, registry: &'a Registry, locale: Locale) -> Self {
-        Self { places: Places::new(documents, files), registry, locale }
+        Self { places: Places::new(documents, files), root: &files.root, registry, locale }
     }
 
     fn all(mut self, diagnostics: impl Iterator<Item = &'a Diagnostic>) -> ByFile {
@@ -181,10 +145,10 @@ impl<'a> Converter<'a> {
                 }
                 let whole =
                     |line: u32| Range::new(Position::new(line, 0), Position::new(line.saturating_add(1), 0));
-                (self.places.file(&cell.file).0.clone(), line.map(whole).unwrap_or_default())
+                (self.places.real_path(&cell.file), line.map(whole).unwrap_or_default())
             }
             (None, Some(span)) => self.places.place(span),
-            (None, None) => (Project::config_path(&self.places.files.root, None)?, Range::default()),
+            (None, None) => (Project::config_path(self.root, None)?, Range::default()),
         };
         let related = related.into_iter().filter_map(|(span, message)| {
             Some(DiagnosticRelatedInformation { location: self.places.location(span)?, message })

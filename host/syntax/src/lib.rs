@@ -15,6 +15,6 @@ mod parser;
 
 pub use decode::decode;
 pub use format::format;
-pub use kind::{Masterbelt, RESERVED_WORDS, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken};
+pub use kind::{RESERVED_WORDS, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken};
 pub use parser::{CHAIN_LIMIT, HEIGHT_LIMIT, NESTING_LIMIT, Parse, parse};
-pub use rowan::{TextRange, TextSize, TokenAtOffset};
+pub use rowan::TextSize;

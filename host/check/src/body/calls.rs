@@ -5,7 +5,7 @@ use super::{Resolved, Site, expressions::without_parentheses};
 use crate::checker::Checker;
 use crate::codes;
 use crate::effects::Use;
-use crate::model::{FunctionId, MasterId, Owner, Place, ScopeId};
+use crate::model::{Function, FunctionId, MasterId, Owner, Place, Scope, ScopeId};
 use crate::tree::{Expr, ExprKind};
 use crate::types::{ERROR, FunctionType, INT, Kind, Ty, VOID};
 use masterbelt_diagnostics::excerpt;
@@ -92,7 +92,7 @@ impl Checker<'_> {
 
     fn call_function(&mut self, function: FunctionId, call: Call) -> Expr {
         let (name, at) = (call.name, call.at);
-        let crate::model::Function { owner, unit, ref head, .. } = self.model.functions[function];
+        let Function { owner, unit, ref head, .. } = self.model.functions[function];
         let master = if let Owner::Master(master) = owner { Some(master) } else { None };
         if self.is_damaged(head.whole) || master.is_some_and(|master| self.is_refused_in_filter(master, name))
         {
@@ -139,7 +139,7 @@ impl Checker<'_> {
 
     fn call_scope(&mut self, relation: Expr, scope: ScopeId, call: Call) -> Expr {
         let at = call.at;
-        let crate::model::Scope { master, unit, ref head, .. } = self.model.scopes[scope];
+        let Scope { master, unit, ref head, .. } = self.model.scopes[scope];
         if self.is_damaged(head.whole) || self.is_refused_in_filter(master, call.name) {
             self.check_stranded(call.arguments);
             return Expr::error(at);

@@ -5,7 +5,7 @@ use crate::checker::Checker;
 use crate::codes;
 use crate::model::Place;
 use crate::tree::{Expr, ExprKind};
-use crate::types::{ERROR, Ty, VOID};
+use crate::types::{ERROR, Kind, Ty, VOID};
 use masterbelt_diagnostics::Diagnostic;
 use masterbelt_syntax::ast;
 
@@ -104,7 +104,7 @@ impl Checker<'_> {
     pub(super) fn with_advice(&self, error: Diagnostic, actual: Ty, expected: Ty) -> Diagnostic {
         let types = &self.types;
         let wanted = types.nullable_base(expected).unwrap_or(expected);
-        let is_enum = matches!(types.kind(actual), crate::types::Kind::Enum(_));
+        let is_enum = matches!(types.kind(actual), Kind::Enum(_));
         if types.nullable_base(actual).is_some_and(|base| types.is_assignable(base, expected)) {
             error.with_note(codes::may_be_null())
         } else if types.is_numeric(wanted) && (types.is_numeric(actual) || is_enum) {

@@ -5,7 +5,7 @@ use crate::checker::Checker;
 use crate::codes;
 use crate::declare::declared_effects;
 use crate::effects::Use;
-use crate::model::{FunctionId, Owner, Place};
+use crate::model::{Function, FunctionId, Owner, Place};
 use crate::tree::{Expr, ExprKind};
 use crate::types::{ERROR, FunctionType, Kind, Ty, listed};
 use masterbelt_syntax::SyntaxKind;
@@ -66,7 +66,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn function_value(&mut self, function: FunctionId, receiver: Option<Expr>, at: Place) -> Expr {
-        let crate::model::Function { owner, unit, .. } = self.model.functions[function];
+        let Function { owner, unit, .. } = self.model.functions[function];
         if let Owner::Master(master) = owner {
             if self.is_refused_in_filter(master, at) {
                 return Expr::error(at);

@@ -2,7 +2,7 @@
 
 use crate::checker::Checker;
 use crate::codes;
-use crate::model::Place;
+use crate::model::{Place, ProductId};
 use crate::tree::{Constant, Expr, ExprKind};
 use crate::types::{BOOL, ERROR, FLOAT, INT, Kind, NULL, STRING, Ty, listed};
 use masterbelt_diagnostics::excerpt;
@@ -125,7 +125,7 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn has_fields_of(&self, node: &ast::ProductExpr, product: crate::model::ProductId) -> bool {
+    pub(super) fn has_fields_of(&self, node: &ast::ProductExpr, product: ProductId) -> bool {
         let fields = &self.model.products[product].fields;
         node.fields().count() == fields.len()
             && node.fields().filter_map(|field| field.name()).all(|name| fields.contains_key(name.text()))

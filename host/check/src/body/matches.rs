@@ -5,7 +5,7 @@ use super::expressions::without_parentheses;
 use super::patterns::Bindings;
 use crate::checker::Checker;
 use crate::model::{LocalId, LocalKind, Place};
-use crate::tree::{Arm, ExprKind, Pattern, StatementKind};
+use crate::tree::{Arm, ExprKind, Pattern, StatementKind, Test};
 use crate::types::{BOOL, ERROR, Ty, listed};
 use crate::{codes, limits};
 use masterbelt_syntax::SyntaxKind;
@@ -83,6 +83,9 @@ impl Checker<'_> {
             }
             patterns.push(pattern);
         }
+        if bindings.converts && self.types.is_generic(subject) {
+            self.note_generic_conversion();
+        }
         (patterns, is_valid)
     }
 
@@ -137,7 +140,7 @@ impl Checker<'_> {
 
 fn form_of(node: &ast::Pattern, checked: &Pattern) -> Form {
     match node {
-        ast::Pattern::Enum(_) if matches!(checked.test, crate::tree::Test::Equals(_)) => Form::Enum,
+        ast::Pattern::Enum(_) if matches!(checked.test, Test::Equals(_)) => Form::Enum,
         ast::Pattern::Type(_) | ast::Pattern::Enum(_) => Form::Type,
         ast::Pattern::Product(_) => Form::Product,
         ast::Pattern::Wildcard(_) => Form::Wildcard,

@@ -8,11 +8,12 @@ use crate::declare::{STAGES, TypeName};
 use crate::effects::Use;
 use crate::index::Receiver;
 use crate::model::{
-    ConstId, FunctionId, Item, LocalId, LocalKind, MasterId, Meaning, Place, ProductId, ScopeId, Space, Text,
+    ConstId, FunctionId, Item, Local, LocalId, LocalKind, MasterId, Meaning, Place, ProductId, ScopeId,
+    Space, Text,
 };
 use crate::tree::{Expr, ExprKind};
 use crate::types::{ERROR, INT, Kind, Ty};
-use masterbelt_diagnostics::{Diagnostic, codes::did_you_mean};
+use masterbelt_diagnostics::Diagnostic;
 use masterbelt_syntax::ast::{self, HasName};
 
 /// What an expression is before it is known whether it is called, followed by a dot, or used as a value.
@@ -64,7 +65,10 @@ impl Checker<'_> {
         }
         match self.type_name(name) {
             Some(TypeName::Master(master)) => return Resolved::Master(master),
-            Some(TypeName::Plain(ty) | TypeName::Generic(ty, _)) => return Resolved::Type(ty),
+            Some(TypeName::Plain(ty)) => return Resolved::Type(ty),
+            Some(TypeName::Generic(_, count)) => {
+                return Resolved::Value(self.refuse(codes::type_argument_count_mismatch(name, count, 0), at));
+            }
             _ => {}
         }
         if let Some(item) = self.frame.statics.and_then(|master| self.static_member(master, name)) {
@@ -87,7 +91,7 @@ impl Checker<'_> {
 
     pub(super) fn read_local(&mut self, local: LocalId, at: Place) -> Expr {
         self.model.locals[local].is_used = true;
-        let crate::model::Local { name, ty, kind, .. } = &self.model.locals[local];
+        let Local { name, ty, kind, .. } = &self.model.locals[local];
         match kind {
             LocalKind::QueryRow => self.refuse(codes::query_row_as_value(name), at),
             _ => Expr { kind: ExprKind::Local(local), ty: *ty, at },
@@ -155,58 +159,6 @@ impl Checker<'_> {
             self.report_unknown_member(receiver, ty, &name);
         }
         found
-    }
-
-    fn report_unknown_member(&mut self, receiver: Receiver, ty: Ty, name: &ast::Name) {
-        let home = match self.types.kind(ty) {
-            Kind::Product(applied) => self.model.products[applied.product].head.at.module,
-            Kind::Enum(id) => self.model.enums[*id].head.at.module,
-            Kind::Relation(master) => self.model.masters[*master].head.at.module,
-            _ => self.frame.module,
-        };
-        let owner = match receiver {
-            Receiver::Master(master) => self.model.masters[master].path.clone(),
-            _ => self.show(ty),
-        };
-        let mut error = codes::unknown_member(owner, name);
-        match (self.types.kind(ty), name.text()) {
-            (Kind::Product(applied), _) if !matches!(receiver, Receiver::Type(_)) => {
-                error = self.with_ref_advice(error, applied.product, name);
-            }
-            (Kind::Union(_), _) if self.types.nullable_base(ty).is_some() => {
-                error = error.with_note(codes::may_be_null())
-            }
-            (Kind::String, "size" | "len" | "count") => error = error.with_note(did_you_mean("length")),
-            (Kind::List(_) | Kind::Map(..), "length" | "len" | "count") => {
-                error = error.with_note(did_you_mean("size"))
-            }
-            (Kind::Relation(_), "all") => error = error.with_note(did_you_mean("toList")),
-            (Kind::Relation(_), "size" | "length" | "count") => {
-                error = error.with_note(did_you_mean("toList().size"))
-            }
-            _ => {}
-        }
-        self.report_unknown(error, name, home, |checker| {
-            checker.members_of(receiver).into_iter().map(|(name, _)| name).collect()
-        });
-    }
-
-    /// If the name is that of a ref, says which fields stand for it.
-    fn with_ref_advice(&self, error: Diagnostic, product: ProductId, name: &ast::Name) -> Diagnostic {
-        let product = &self.model.products[product];
-        let expanded =
-            product.fields.iter().filter(|(_, origin)| *product.declared[**origin].head.name == *name.text());
-        match crate::types::listed(expanded.map(|(name, _)| name)) {
-            fields if fields.is_empty() => error,
-            fields => error.with_note(codes::ref_is_expanded(name, fields)),
-        }
-    }
-
-    pub fn report_unknown_field(&mut self, error: Diagnostic, product: ProductId, name: &ast::Name) {
-        let error = self.with_ref_advice(error, product, name);
-        self.report_unknown(error, name, self.model.products[product].head.at.module, |checker| {
-            checker.model.products[product].fields.keys().cloned().collect()
-        });
     }
 
     pub fn field_index(&mut self, product: ProductId, name: &ast::Name) -> Option<usize> {

@@ -23,7 +23,7 @@ use crate::codes;
 use crate::effects::UnitId;
 use crate::model::{ConstId, Head, Local, LocalId, LocalKind, MasterId, Place, ProductId, ScopeId, Text};
 use crate::tree::{Block, Callable, Expr, Statement, StatementKind, always_leaves};
-use crate::types::{ERROR, FunctionType, Ty, VOID};
+use crate::types::{ERROR, FunctionType, Kind, Ty, VOID};
 use masterbelt_ir::ValidatorScope;
 use masterbelt_syntax::ast::{self, HasName, HasSignature};
 use std::collections::HashMap;
@@ -68,7 +68,9 @@ pub struct Frame {
     pub unit: Option<UnitId>,
     pub exit: Exit,
     may_fail: bool,
+    /// The loops that are open, and how many of them are outside the innermost function literal.
     loops: usize,
+    outer_loops: usize,
     locals: HashMap<Text, LocalId>,
     /// Each name that was bound, with what it meant before and the offset from which it is visible.
     bound: Vec<(Text, Option<LocalId>, u32)>,
@@ -108,9 +110,9 @@ impl Checker<'_> {
         let frame = &mut self.frame;
         // A product that is written inside a body is no part of the signature.
         let was_public = std::mem::replace(&mut frame.is_public, false);
-        let outer = (frame.unit, frame.exit, frame.may_fail, frame.loops);
-        (frame.unit, frame.exit, frame.may_fail, frame.loops) =
-            (Some(entry.unit), entry.exit, signature.effects.failable, 0);
+        let outer = (frame.unit, frame.exit, frame.may_fail, frame.outer_loops);
+        (frame.unit, frame.exit, frame.may_fail, frame.outer_loops) =
+            (Some(entry.unit), entry.exit, signature.effects.failable, frame.loops);
         let callable = self.scoped(self.at(node), |checker| {
             let receiver = entry.receiver.map(|ty| checker.implicit_local(&["self"], ty, entry.at));
             let parameters = checker.declare_parameters(node, signature);
@@ -119,7 +121,7 @@ impl Checker<'_> {
             Callable { receiver, parameters, variadic: signature.variadic, result, body }
         });
         let frame = &mut self.frame;
-        (frame.unit, frame.exit, frame.may_fail, frame.loops) = outer;
+        (frame.unit, frame.exit, frame.may_fail, frame.outer_loops) = outer;
         frame.is_public = was_public;
         callable
     }
@@ -130,8 +132,7 @@ impl Checker<'_> {
         for (parameter, (_, ty)) in node.parameters().zip(&signature.parameters) {
             let Some(name) = parameter.name() else { continue };
             let at = self.place(name.range());
-            let ty =
-                if parameter.is_variadic() { self.make_type(crate::types::Kind::List(*ty), at) } else { *ty };
+            let ty = if parameter.is_variadic() { self.make_type(Kind::List(*ty), at) } else { *ty };
             // The signature has reported a repeat within the list.
             if self.frame.locals.get(name.text()).is_none_or(|known| known.index() < first_own) {
                 parameters.push(self.declare_local(&name, ty, LocalKind::Parameter, at.end));
@@ -242,9 +243,13 @@ impl Checker<'_> {
 
     fn note_conversion(&mut self, from: Ty, to: Ty) {
         let is_generic = self.types.is_generic(from) || self.types.is_generic(to);
-        if let Some(product) =
-            self.frame.product.filter(|_| is_generic && !self.types.is_same_declaration(from, to))
-        {
+        if is_generic && !self.types.is_same_declaration(from, to) {
+            self.note_generic_conversion();
+        }
+    }
+
+    fn note_generic_conversion(&mut self) {
+        if let Some(product) = self.frame.product {
             self.model.products[product].converts_generically = true;
         }
     }

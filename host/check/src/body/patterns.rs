@@ -3,6 +3,7 @@
 use crate::checker::Checker;
 use crate::codes;
 use crate::declare::TypeName;
+use crate::index::Receiver;
 use crate::model::{LocalId, LocalKind, Place, Text};
 use crate::tree::{Pattern, Test};
 use crate::types::{ERROR, Kind, NULL, Ty};
@@ -18,11 +19,13 @@ pub struct Bindings {
     agrees: bool,
     /// False once a part of a pattern has been reported.
     pub is_valid: bool,
+    /// Whether a name may hold something that has to be converted to its type.
+    pub converts: bool,
 }
 
 impl Default for Bindings {
     fn default() -> Self {
-        Self { locals: HashMap::new(), alternative: 0, agrees: true, is_valid: true }
+        Self { locals: HashMap::new(), alternative: 0, agrees: true, is_valid: true, converts: false }
     }
 }
 
@@ -88,7 +91,7 @@ impl Checker<'_> {
         };
         let binding = name.map(|name| {
             self.note_conversion(ty, written);
-            self.bind_in_pattern(&name, written, bindings)
+            self.bind_in_pattern(&name, written, ty, bindings)
         });
         Pattern { ty, test, binding, at }
     }
@@ -100,7 +103,7 @@ impl Checker<'_> {
             && let TypeName::Plain(ty) = self.type_path([owner.clone()].into_iter(), false)
             && let Kind::Enum(id) = *self.types.kind(ty)
         {
-            self.record_receiver(path, crate::index::Receiver::Type(ty));
+            self.record_receiver(path, Receiver::Type(ty));
             if let Some(variant) = self.variant(ty, name, at) {
                 return (ty, Test::Equals(variant));
             }
@@ -149,25 +152,31 @@ impl Checker<'_> {
                 None => Pattern {
                     ty,
                     test: Test::Any,
-                    binding: Some(self.bind_in_pattern(&name, ty, bindings)),
+                    binding: Some(self.bind_in_pattern(&name, ty, ty, bindings)),
                     at,
                 },
             };
+            let is_partial_union = pattern.ty != ty && self.types.members(pattern.ty).len() > 1;
+            bindings.converts |= is_partial_union && pattern.binding.is_some();
             fields.extend(found.map(|(index, _)| (index, pattern)));
         }
         fields
     }
 
-    fn bind_in_pattern(&mut self, name: &ast::Name, ty: Ty, bindings: &mut Bindings) -> LocalId {
+    /// `held` is the type `ty` as the subject spells it. The first alternative gives the name its spelling.
+    fn bind_in_pattern(&mut self, name: &ast::Name, ty: Ty, held: Ty, bindings: &mut Bindings) -> LocalId {
         if let Some((local, last)) = bindings.locals.get_mut(name.text())
             && *last < bindings.alternative
         {
             *last = bindings.alternative;
-            bindings.agrees &= self.types.is_same_declaration(self.model.locals[*local].ty, ty);
+            let first = self.model.locals[*local].ty;
+            bindings.agrees &= self.types.is_identical(first, ty);
+            bindings.converts |= !self.types.is_same_declaration(first, held);
             self.record_local(name, *local);
             return *local;
         }
         bindings.agrees &= bindings.alternative == 0;
+        bindings.converts |= !self.types.is_same_declaration(ty, held);
         let local = self.declare_local(name, ty, LocalKind::Fixed, self.place(name.range()).end);
         bindings.locals.insert(name.text().into(), (local, bindings.alternative));
         local

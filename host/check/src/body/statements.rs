@@ -45,7 +45,7 @@ impl Checker<'_> {
                     ast::Statement::Break(_) => (StatementKind::Break, codes::break_outside_loop()),
                     _ => (StatementKind::Continue, codes::continue_outside_loop()),
                 };
-                if self.frame.loops == 0 {
+                if self.frame.loops == self.frame.outer_loops {
                     self.report(error, at);
                 }
                 kind

@@ -4,7 +4,7 @@ use super::declared_effects;
 use crate::body::Frame;
 use crate::checker::Checker;
 use crate::codes;
-use crate::model::{AliasId, Item, Lazy, MasterId, Meaning, Place, Space, Text};
+use crate::model::{AliasId, Item, Lazy, MasterId, Meaning, Origin, Place, Space, Text};
 use crate::types::{self, BOOL, ERROR, FLOAT, FunctionType, Kind, NULL, STRING, Ty};
 use masterbelt_diagnostics::Diagnostic;
 use masterbelt_ir::IntKind;
@@ -139,7 +139,7 @@ impl Checker<'_> {
         }
         let ty = self.field_annotation(Some(target.clone()), "");
         match self.types.as_product(ty).map(|applied| self.model.products[applied.product].origin) {
-            Some(crate::model::Origin::Record(master)) => return self.types.make(Kind::Ref(master)),
+            Some(Origin::Record(master)) => return self.types.make(Kind::Ref(master)),
             _ if ty == ERROR => {}
             _ => self.report(codes::ref_non_master_target(self.show(ty)), self.at(target)),
         }

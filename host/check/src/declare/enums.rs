@@ -1,5 +1,6 @@
 //! Enums: their storage, and the values of their variants.
 
+use crate::body::signed;
 use crate::checker::Checker;
 use crate::codes;
 use crate::model::{Enum, EnumId};
@@ -32,9 +33,7 @@ impl Checker<'_> {
             let literal = variant.value();
             let value =
                 match literal.as_ref().and_then(|literal| Some((literal.value()?, literal.is_negative()))) {
-                    Some((LiteralValue::Integer(magnitude), is_negative)) => {
-                        crate::body::signed(magnitude, is_negative)
-                    }
+                    Some((LiteralValue::Integer(magnitude), is_negative)) => signed(magnitude, is_negative),
                     _ => next,
                 };
             let fits = storage.is_none_or(|kind| kind.holds(value));

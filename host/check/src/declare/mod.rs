@@ -6,6 +6,7 @@ mod functions;
 mod imports;
 mod masters;
 mod products;
+mod projections;
 mod rules;
 mod sources;
 

@@ -7,8 +7,8 @@ use super::{
 };
 use crate::checker::Checker;
 use crate::declare::built_in_type_names;
-use crate::model::{Head, LocalKind, Origin, Owner, Place, Space, Text};
-use crate::types::{ERROR, FunctionType, VOID};
+use crate::model::{DeclaredField, Head, LocalKind, Origin, Owner, Place, Space, Text};
+use crate::types::{ERROR, FunctionType, VOID, listed};
 use masterbelt_syntax::ast::{AstNode, FieldModifier};
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -105,7 +105,7 @@ impl Builder<'_> {
             }
         }
         for product in model.products.values().filter(|product| product.origin != Origin::BuiltIn) {
-            let describe = |field: &crate::model::DeclaredField| {
+            let describe = |field: &DeclaredField| {
                 let modifier = match field.modifier {
                     Some(FieldModifier::Primary) => "primary ",
                     Some(FieldModifier::Readonly) => "readonly ",
@@ -119,7 +119,7 @@ impl Builder<'_> {
             };
             if product.origin == Origin::Declared {
                 let name = with_parameters(&product.head.name, &product.parameters);
-                let fields = crate::types::listed(product.declared.iter().map(describe));
+                let fields = listed(product.declared.iter().map(describe));
                 self.define(&product.head, Kind::Type, None, format!("type {name} = {{ {fields} }}"));
             }
             for field in &product.declared {

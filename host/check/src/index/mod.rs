@@ -130,10 +130,6 @@ impl Index {
         self.reference_ranges.get(file).map_or(&[], |range| &self.references[range.clone()])
     }
 
-    pub fn references_to(&self, definition: DefinitionId) -> impl Iterator<Item = &Span> {
-        self.references.iter().filter(move |found| found.definition == definition).map(|found| &found.span)
-    }
-
     /// What can follow the `.` that starts at a byte offset.
     pub fn members_after(&self, file: &str, dot: u32) -> &[Completion] {
         let found =

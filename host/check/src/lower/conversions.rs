@@ -3,8 +3,12 @@
 
 use super::Lowering;
 use crate::codes;
-use crate::types::{Kind, Ty};
+use crate::types::{BOOL, INT, Kind, Ty};
 use masterbelt_ir::{self as ir, ExprKind, StatementKind};
+
+/// A collection grows only by `+`, which copies it in most targets. So converted elements gather in a batch
+/// of the first size, full batches in one of the next size, and only those of the last size in the result.
+const BATCH_SIZES: [i128; 3] = [32, 1024, 32_768];
 
 impl Lowering<'_> {
     /// Both types are concrete, and the first is assignable to the second.
@@ -63,34 +67,10 @@ impl Lowering<'_> {
                 vec![self.returning(wrapper)]
             }
         };
-        let name = self.unique_name(&format!("convert{}To{}", self.word_for(source), self.word_for(result)));
-        let (module, span) = (self.body.module, self.span(self.body.at));
-        let id = self.program.functions.push(ir::Function {
-            header: ir::Header {
-                name,
-                module: ir::Id::new(module),
-                public: false,
-                reachable: false,
-                docs: Vec::new(),
-                span,
-            },
-            owner: ir::FunctionOwner::Module,
-            callable: ir::Callable {
-                parameters: vec![value],
-                variadic: false,
-                result,
-                effects: ir::Effects::NONE,
-                body,
-            },
-            dataset: ir::DatasetUse::None,
-        });
-        self.symbols[module].push((u32::MAX, ir::Symbol::Function(id)));
-        self.converters.insert((module, source, result), id);
-        id
-    }
-
-    fn returning(&self, value: ir::ExprId) -> ir::Statement {
-        self.statement_here(StatementKind::Return(Some(value)))
+        let name = format!("convert{}To{}", self.word_for(source), self.word_for(result));
+        let function = self.private_function(&name, value, result, body);
+        self.converters.insert((self.body.module, source, result), function);
+        function
     }
 
     fn convert_members(&mut self, value: ir::LocalId, members: &[Ty], to: Ty) -> ir::Block {
@@ -100,9 +80,7 @@ impl Lowering<'_> {
             let binding = (self.program.types[ty] != ir::Type::Null).then(|| self.fresh_local("member", ty));
             let read = self.node(binding.map_or(ExprKind::Null, ExprKind::Local), ty);
             let converted = self.convert(read, member, to);
-            let patterns = vec![ir::Pattern { ty, test: ir::PatternTest::Any, binding }];
-            let (body, span) = (vec![self.returning(converted)], self.span(self.body.at));
-            arms.push(ir::Arm { patterns, narrowed: None, guard: None, body, span });
+            arms.push(self.returning_arm(ir::Pattern { ty, test: ir::PatternTest::Any, binding }, converted));
         }
         let subject = self.read(value);
         vec![self.statement_here(StatementKind::Match { subject, arms })]
@@ -117,30 +95,63 @@ impl Lowering<'_> {
         ty: ir::TypeId,
     ) -> ir::Block {
         let (element, key) = (self.part(from), key.map(|key| self.part(key)));
-        let (result, item) = (self.fresh_local("result", ty), self.fresh_local("item", element));
+        let (item, key) = (self.fresh_local("item", element), key.map(|key| self.fresh_local("key", key)));
         let (subject, read) = (self.read(value), self.read(item));
         let converted = self.convert(read, from, to);
-        let (iteration, empty, single) = match key.map(|key| self.fresh_local("key", key)) {
+        let (iteration, single) = match key {
             Some(key) => (
                 ir::Iteration::Map { key: Some(key), value: Some(item), map: subject },
-                ExprKind::Map(Vec::new()),
                 ExprKind::Map(vec![(self.read(key), converted)]),
             ),
-            None => (
-                ir::Iteration::List { item: Some(item), list: subject },
-                ExprKind::List(Vec::new()),
-                ExprKind::List(vec![converted]),
-            ),
+            None => {
+                (ir::Iteration::List { item: Some(item), list: subject }, ExprKind::List(vec![converted]))
+            }
         };
-        let (empty, left, right) = (self.node(empty, ty), self.read(result), self.node(single, ty));
-        let longer = self.node(ExprKind::Binary { operator: ir::BinaryOperator::Add, left, right }, ty);
-        let body = vec![self.statement_here(StatementKind::Assign { local: result, value: longer })];
-        let finished = self.read(result);
-        vec![
-            self.statement_here(StatementKind::Let { local: result, value: empty }),
-            self.statement_here(StatementKind::For { iteration, body }),
-            self.returning(finished),
-        ]
+        let single = self.node(single, ty);
+        let batches = ["small", "medium", "large", "result"].map(|name| self.fresh_local(name, ty));
+        let mut block = Vec::new();
+        for local in batches {
+            let value = self.empty(ty);
+            block.push(self.statement_here(StatementKind::Let { local, value }));
+        }
+        let body = self.add_to_batches(single, &batches, &BATCH_SIZES);
+        block.push(self.statement_here(StatementKind::For { iteration, body }));
+        let [smaller @ .., result] = batches;
+        let mut whole = self.read(result);
+        for batch in smaller.into_iter().rev() {
+            let rest = self.read(batch);
+            whole = self.joined(whole, rest);
+        }
+        block.push(self.returning(whole));
+        block
+    }
+
+    /// Adds to the first batch, and empties that into the next when it is full. The last has no size.
+    fn add_to_batches(&mut self, more: ir::ExprId, batches: &[ir::LocalId], sizes: &[i128]) -> ir::Block {
+        let (local, before) = (batches[0], self.read(batches[0]));
+        let value = self.joined(before, more);
+        let mut block = vec![self.statement_here(StatementKind::Assign { local, value })];
+        let Some(&size) = sizes.first() else { return block };
+        let (int, bool, batch) = (self.ty(INT), self.ty(BOOL), self.read(local));
+        let (left, right) = (self.node(ExprKind::Length(batch), int), self.node(ExprKind::Int(size), int));
+        let operator = ir::BinaryOperator::Compare(ir::Comparison::Eq);
+        let condition = self.node(ExprKind::Binary { operator, left, right }, bool);
+        let (full, value) = (self.read(local), self.empty(self.program.locals[local].ty));
+        let mut then = self.add_to_batches(full, &batches[1..], &sizes[1..]);
+        then.push(self.statement_here(StatementKind::Assign { local, value }));
+        block.push(self.statement_here(StatementKind::If { condition, then, otherwise: Vec::new() }));
+        block
+    }
+
+    fn empty(&mut self, ty: ir::TypeId) -> ir::ExprId {
+        let is_list = matches!(self.program.types[ty], ir::Type::List(_));
+        self.node(if is_list { ExprKind::List(Vec::new()) } else { ExprKind::Map(Vec::new()) }, ty)
+    }
+
+    /// `left + right`, of two lists or two maps.
+    pub(super) fn joined(&mut self, left: ir::ExprId, right: ir::ExprId) -> ir::ExprId {
+        let ty = self.program.expressions[left].ty;
+        self.node(ExprKind::Binary { operator: ir::BinaryOperator::Add, left, right }, ty)
     }
 
     fn convert_function(&mut self, value: ir::LocalId, from: Ty, to: Ty) -> ir::ExprId {

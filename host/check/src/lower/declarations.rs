@@ -2,7 +2,7 @@
 
 use super::{FunctionKey, Lowering, generics};
 use crate::declare::capitalised;
-use crate::model::{Alias, AliasId, Const, Enum, Item, Origin, Owner};
+use crate::model::{Alias, AliasId, Const, Enum, Head, Item, Origin, Owner, Place};
 use crate::tree::Callable;
 use masterbelt_ir as ir;
 use std::collections::HashMap;
@@ -34,7 +34,7 @@ impl Lowering<'_> {
         for (index, namespace) in model.namespaces.iter().enumerate() {
             let mut reexports: Vec<_> = namespace.reexports.iter().collect();
             reexports.sort_by_key(|(head, item)| (head.at, model.head(*item).at));
-            let lower = |(head, item): &(crate::model::Head, Item)| {
+            let lower = |(head, item): &(Head, Item)| {
                 let symbol = self.symbol(*item, &aliases)?;
                 Some(ir::Reexport {
                     name: head.name.to_string(),
@@ -85,7 +85,7 @@ impl Lowering<'_> {
         })
     }
 
-    pub(super) fn list_symbol(&mut self, at: crate::model::Place, symbol: ir::Symbol) {
+    pub(super) fn list_symbol(&mut self, at: Place, symbol: ir::Symbol) {
         self.symbols[at.module].push((at.start, symbol));
     }
 
@@ -181,6 +181,33 @@ impl Lowering<'_> {
         }
         self.functions.insert(key, id);
         self.unwritten.push_back((key, id));
+        id
+    }
+
+    /// Adds a function without effects to the current module, under a name like the wanted one.
+    pub(super) fn private_function(
+        &mut self,
+        name: &str,
+        parameter: ir::LocalId,
+        result: ir::TypeId,
+        body: ir::Block,
+    ) -> ir::FunctionId {
+        let header = ir::Header {
+            name: self.unique_name(name),
+            module: ir::Id::new(self.body.module),
+            public: false,
+            reachable: false,
+            docs: Vec::new(),
+            span: self.span(self.body.at),
+        };
+        let (parameters, effects) = (vec![parameter], ir::Effects::NONE);
+        let id = self.program.functions.push(ir::Function {
+            header,
+            owner: ir::FunctionOwner::Module,
+            callable: ir::Callable { parameters, variadic: false, result, effects, body },
+            dataset: ir::DatasetUse::None,
+        });
+        self.symbols[self.body.module].push((u32::MAX, ir::Symbol::Function(id)));
         id
     }
 

@@ -40,6 +40,10 @@ impl Lowering<'_> {
                 To::Product(fields.iter().map(|(index, value)| (*index, self.expression(value))).collect())
             }
             ExprKind::Local(local) => {
+                if let Some(&(function, subject)) = self.body.uneven.get(local) {
+                    let arguments = vec![self.read(subject)];
+                    return self.node(To::Call { function, receiver: None, arguments }, ty);
+                }
                 let Some(&(local, actual)) = self.body.locals.get(local) else {
                     return self.node(To::Null, ty);
                 };
@@ -142,19 +146,14 @@ impl Lowering<'_> {
     }
 
     fn sum_of_maps(&mut self, runs: &[Vec<(&Expr, &Expr)>], ty: ir::TypeId) -> ir::ExprId {
-        let kind = if let [run] = runs {
-            ir::ExprKind::Map(
-                run.iter().map(|(key, value)| (self.expression(key), self.expression(value))).collect(),
-            )
-        } else {
-            let (left, right) = runs.split_at(runs.len() / 2);
-            ir::ExprKind::Binary {
-                operator: ir::BinaryOperator::Add,
-                left: self.sum_of_maps(left, ty),
-                right: self.sum_of_maps(right, ty),
-            }
-        };
-        self.node(kind, ty)
+        if let [run] = runs {
+            let entries =
+                run.iter().map(|(key, value)| (self.expression(key), self.expression(value))).collect();
+            return self.node(ir::ExprKind::Map(entries), ty);
+        }
+        let (left, right) = runs.split_at(runs.len() / 2);
+        let (left, right) = (self.sum_of_maps(left, ty), self.sum_of_maps(right, ty));
+        self.joined(left, right)
     }
 
     fn stage(&mut self, stage: &Stage) -> ir::Stage {

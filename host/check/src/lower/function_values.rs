@@ -37,7 +37,7 @@ impl Lowering<'_> {
             result,
             effects,
         }));
-        let body = vec![self.statement_here(ir::StatementKind::Return(Some(method)))];
+        let body = vec![self.returning(method)];
         let binder = ir::Callable { parameters: vec![held], variadic: false, result, effects, body };
         let callee = self.node(ir::ExprKind::Literal(Box::new(binder)), binder_type);
         self.node(ir::ExprKind::CallValue { callee, arguments: vec![value] }, lowered)

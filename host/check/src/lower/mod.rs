@@ -12,8 +12,10 @@ mod masters;
 mod patterns;
 mod statements;
 mod types;
+mod uneven_bindings;
 
 use crate::checker::Checker;
+use crate::declare::capitalised;
 use crate::model::{FunctionId, Head, LocalId, Model, Place, ProductId};
 use crate::modules::Module;
 use crate::types::{Fault, Ty, Types};
@@ -41,6 +43,8 @@ struct Body {
     arguments: Rc<[Ty]>,
     /// Each local, with the type that it really has.
     locals: HashMap<LocalId, (ir::LocalId, Ty)>,
+    /// The names that are read by calling a function on the subject of their `match`.
+    uneven: HashMap<LocalId, (ir::FunctionId, ir::LocalId)>,
 }
 
 enum Failure {
@@ -126,7 +130,7 @@ impl Lowering<'_> {
 
     /// A top-level name that nothing else has: the wanted one, or that with a number.
     fn unique_name(&mut self, wanted: &str) -> String {
-        let key = crate::declare::capitalised(wanted);
+        let key = capitalised(wanted);
         let mut suffix = String::new();
         while self.names.contains_key(&format!("{key}{suffix}")) {
             let last = self.names.entry(key.clone()).or_default();
@@ -144,6 +148,15 @@ impl Lowering<'_> {
 
     fn statement_here(&self, kind: ir::StatementKind) -> ir::Statement {
         ir::Statement { kind, span: self.span(self.body.at) }
+    }
+
+    fn returning(&self, value: ir::ExprId) -> ir::Statement {
+        self.statement_here(ir::StatementKind::Return(Some(value)))
+    }
+
+    fn returning_arm(&self, pattern: ir::Pattern, value: ir::ExprId) -> ir::Arm {
+        let (body, span) = (vec![self.returning(value)], self.span(self.body.at));
+        ir::Arm { patterns: vec![pattern], narrowed: None, guard: None, body, span }
     }
 
     /// A local that the source does not have.

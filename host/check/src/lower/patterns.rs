@@ -2,6 +2,7 @@
 //! that names several becomes several.
 
 use super::Lowering;
+use super::uneven_bindings::{Bound, Subject};
 use crate::model::LocalId;
 use crate::tree::{Arm, Pattern, Test};
 use crate::types::Ty;
@@ -9,25 +10,26 @@ use crate::{codes, limits};
 use masterbelt_ir as ir;
 
 impl Lowering<'_> {
-    pub(super) fn arm(&mut self, arm: &Arm, subject: Ty) -> ir::Arm {
-        let mut patterns = Vec::new();
-        let mut members = Vec::new();
+    pub(super) fn arm(&mut self, arm: &Arm, subject: &mut Subject) -> ir::Arm {
+        let (mut patterns, mut members, mut bound) = (Vec::new(), Vec::new(), Bound::new());
         // The locals that stand for the subject as all of the arm's members together.
         let mut sharing = Vec::new();
         for pattern in &arm.patterns {
-            let matched = self.matched_types(pattern, subject);
+            let matched = self.matched_types(pattern, subject.ty);
             let is_shared = matched.len() > 1;
             sharing.extend(pattern.binding.filter(|local| is_shared && !sharing.contains(local)));
-            patterns.extend(self.alternatives(pattern, &matched, pattern.binding.filter(|_| !is_shared)));
+            let binding = pattern.binding.filter(|_| !is_shared);
+            patterns.extend(self.alternatives(pattern, &matched, binding, &mut bound));
             members.extend(matched);
         }
+        self.placed(arm.at, |lowering| lowering.unbind_uneven(&mut patterns, &bound, subject));
         sharing.extend(arm.narrowed);
         let ty = self.types.union(members);
         let mut narrowed = None;
         let mut shared = None;
         if let Some(&first) = sharing.first() {
-            if self.types.is_identical(ty, subject) {
-                shared = Some((self.bind_whole(&mut patterns, first, subject), subject));
+            if self.types.is_identical(ty, subject.ty) {
+                shared = Some((self.bind_whole(&mut patterns, first, subject.ty), subject.ty));
             } else {
                 narrowed = Some(self.declare_as(first, ty));
                 shared = narrowed.map(|local| (local, ty));
@@ -80,18 +82,16 @@ impl Lowering<'_> {
         pattern: &Pattern,
         matched: &[Ty],
         binding: Option<LocalId>,
+        bound: &mut Bound,
     ) -> Vec<ir::Pattern> {
         let mut alternatives = Vec::new();
         for &member in matched {
-            let binding = binding.map(|local| match self.body.locals.get(&local) {
-                Some(&(known, _)) => known,
-                None => self.declare_as(local, member),
-            });
+            let binding = binding.map(|name| self.local_for(name, member, bound));
             let tests = match &pattern.test {
                 Test::Any => vec![ir::PatternTest::Any],
                 Test::Equals(value) => vec![ir::PatternTest::Equals(self.expression(value))],
                 Test::Fields(fields) => self
-                    .field_tests(fields, pattern.ty, member)
+                    .field_tests(fields, pattern.ty, member, bound)
                     .into_iter()
                     .map(ir::PatternTest::Fields)
                     .collect(),
@@ -102,21 +102,30 @@ impl Lowering<'_> {
         alternatives
     }
 
+    /// The alternatives that bind a name with one type share a local.
+    fn local_for(&mut self, name: LocalId, ty: Ty, bound: &mut Bound) -> ir::LocalId {
+        let locals = bound.entry(name).or_default();
+        if let Some(&(known, _)) = locals.iter().find(|(_, known)| self.part(*known) == self.part(ty)) {
+            return known;
+        }
+        let local = self.declare_as(name, ty);
+        locals.push((local, ty));
+        local
+    }
+
     /// Every way to choose one alternative for each field.
     fn field_tests(
         &mut self,
         fields: &[(u32, Pattern)],
         named: Ty,
         product: Ty,
+        bound: &mut Bound,
     ) -> Vec<Vec<(u32, ir::Pattern)>> {
         let mut choices = vec![Vec::new()];
         for (index, pattern) in fields {
             let Some((index, ty)) = self.same_field(named, *index, product) else { continue };
             let matched = self.matched_types(pattern, ty);
-            if matched.len() > 1 && pattern.binding.is_some() {
-                self.fail(codes::match_union_binding_in_field(), pattern.at);
-            }
-            let alternatives = self.alternatives(pattern, &matched, pattern.binding);
+            let alternatives = self.alternatives(pattern, &matched, pattern.binding, bound);
             if choices.len() * alternatives.len() > limits::PATTERN_ALTERNATIVES {
                 self.fail(codes::match_too_many_alternatives(limits::PATTERN_ALTERNATIVES), pattern.at);
                 return Vec::new();

@@ -1,6 +1,7 @@
 //! Lowers statements and locals.
 
 use super::Lowering;
+use super::uneven_bindings::Subject;
 use crate::model::LocalId;
 use crate::tree::{Block, Expr, ExprKind, Statement, StatementKind};
 use crate::types::{Kind, Ty};
@@ -21,10 +22,16 @@ impl Lowering<'_> {
     }
 
     pub(super) fn block(&mut self, block: &Block) -> ir::Block {
-        block.iter().filter_map(|statement| self.statement(statement)).collect()
+        let mut lowered = Vec::new();
+        for statement in block {
+            let last = self.statement(statement, &mut lowered);
+            lowered.extend(last);
+        }
+        lowered
     }
 
-    fn statement(&mut self, statement: &Statement) -> Option<ir::Statement> {
+    /// Adds to `block` what has to come before the statement.
+    fn statement(&mut self, statement: &Statement, block: &mut ir::Block) -> Option<ir::Statement> {
         use ir::StatementKind as To;
         let kind = match &statement.kind {
             StatementKind::Expression(value) => To::Expression(self.expression(value)),
@@ -46,8 +53,17 @@ impl Lowering<'_> {
                 To::For { iteration: self.iteration(*bindings, subject), body: self.block(body) }
             }
             StatementKind::Match { subject, arms } => {
-                let (lowered, ty) = (self.expression(subject), self.concrete(subject.ty));
-                To::Match { subject: lowered, arms: arms.iter().map(|arm| self.arm(arm, ty)).collect() }
+                let mut value = self.expression(subject);
+                let mut subject = Subject { ty: self.concrete(subject.ty), held: None };
+                let arms = arms.iter().map(|arm| self.arm(arm, &mut subject)).collect();
+                if let Some(local) = subject.held {
+                    block.push(ir::Statement {
+                        kind: To::Let { local, value },
+                        span: self.span(statement.at),
+                    });
+                    value = self.read(local);
+                }
+                To::Match { subject: value, arms }
             }
             StatementKind::Break => To::Break,
             StatementKind::Continue => To::Continue,

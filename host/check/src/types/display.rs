@@ -3,7 +3,7 @@
 use super::{FunctionType, Kind, Ty, VOID};
 use crate::checker::Checker;
 use crate::limits::PRINTED_LENGTH;
-use crate::model::Origin;
+use crate::model::{Origin, Text};
 use masterbelt_ir::Effects;
 
 pub fn effect_words(effects: Effects) -> impl Iterator<Item = &'static str> {
@@ -83,7 +83,7 @@ impl Checker<'_> {
         }
     }
 
-    fn spell_fields(&self, fields: &[(crate::model::Text, Ty)], out: &mut String) {
+    fn spell_fields(&self, fields: &[(Text, Ty)], out: &mut String) {
         let space = if fields.is_empty() { "" } else { " " };
         *out += &format!("{{{space}");
         separated(fields, ", ", out, |(name, ty), out| {

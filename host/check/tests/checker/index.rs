@@ -39,7 +39,7 @@ fn every_kind_of_name_leads_to_its_definition() {
     }
     let (items, alias) = (definition("use { "), &index.definitions[definition("+ int(")]);
     assert_eq!(index.definitions[items].docs, [" Things to buy."]);
-    assert_eq!(index.references_to(items).count(), 3);
+    assert_eq!(index.references.iter().filter(|found| found.definition == items).count(), 3);
     assert_eq!(index.definitions[definition("sum = item.")].parent, Some(items));
     assert_eq!((alias.kind, alias.original), (DefinitionKind::ImportAlias, Some(definition("Items, "))));
 }

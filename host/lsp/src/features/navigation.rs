@@ -2,7 +2,7 @@
 
 use super::{Module, tokens_at};
 use crate::analysis::Analysis;
-use crate::problems::Places;
+use crate::places::Places;
 use lsp_types::{Location, Range};
 use masterbelt_check::index::Definition;
 use masterbelt_diagnostics::Span;

@@ -14,7 +14,6 @@ node! {
         source: Option<SourceSection>,
         filter: Option<FilterSection>,
         validation: Option<ValidationSection>,
-        statics: Option<StaticSection>,
         selects: Iterator<SelectSection>,
         scopes: Iterator<ScopeDeclaration>,
         masters: Iterator<MasterDeclaration>,

@@ -165,7 +165,7 @@ pub struct Effects {
 pub struct Name(SyntaxToken);
 
 impl Name {
-    pub fn cast(token: SyntaxToken) -> Option<Self> {
+    fn cast(token: SyntaxToken) -> Option<Self> {
         matches!(token.kind(), SyntaxKind::Identifier | SyntaxKind::Underscore).then_some(Self(token))
     }
 
@@ -175,10 +175,6 @@ impl Name {
 
     pub fn range(&self) -> Range<usize> {
         self.0.text_range().into()
-    }
-
-    pub fn token(&self) -> &SyntaxToken {
-        &self.0
     }
 
     pub fn is_wildcard(&self) -> bool {

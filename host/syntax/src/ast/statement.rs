@@ -24,8 +24,6 @@ choice! {
     }
 }
 
-impl super::HasDocs for Statement {}
-
 node! { ExprStatement { expr: Option<Expr> } }
 node! { ReturnStatement { value: Option<Expr> } }
 node! { BreakStatement {} }
@@ -35,7 +33,7 @@ node! { AssertStatement { condition: Option<Expr> } }
 
 node! {
     /// `let a: int = 1` or `const a = 1`.
-    LocalStatement: HasName, HasDocs { ty: Option<TypeExpr>, value: Option<Expr> }
+    LocalStatement: HasName { ty: Option<TypeExpr>, value: Option<Expr> }
 }
 
 impl LocalStatement {

@@ -47,6 +47,13 @@ fn shop() -> Project {
     ])
 }
 
+/// Has a module that uses the shop, but that nothing imports and no editor has open.
+fn shop_with_stray_module() -> Project {
+    let project = shop();
+    project.write("old/closed.mst", "use * from \"../items\"\npub const A = Rarity.Rare");
+    project
+}
+
 /// Files are named by their paths in the project, and places by the text before them.
 struct Session {
     editor: Editor,

@@ -25,7 +25,7 @@ fn hover_shows_types_docs_and_inferred_effects() {
 
 #[test]
 fn definitions_and_references_cross_modules_and_aliases() {
-    let mut session = Session::new(shop());
+    let mut session = Session::new(shop_with_stray_module());
     for (before, expected) in [
         ("Items.ch", "items.mst:8 cheap"),
         ("== Gr", "items.mst:1 Rarity"),
@@ -36,7 +36,6 @@ fn definitions_and_references_cross_modules_and_aliases() {
         let found = session.ask_after("definition", "drops.mst", before);
         assert_eq!(session.place(&found), expected);
     }
-    session.project.write("old/closed.mst", "use * from \"../items\"\npub const A = Rarity.Rare");
     let found = session.ask_after("references", "items.mst", "pub enum ");
     let places: Vec<_> = list(&found).iter().map(|location| session.place(location)).collect();
     let expected = "drops.mst:1 Rarity, drops.mst:1 Grade, drops.mst:7 Grade, drops.mst:10 Grade, \

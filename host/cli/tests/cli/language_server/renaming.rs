@@ -20,8 +20,7 @@ fn rename(
 
 #[test]
 fn a_rename_reaches_every_module_and_respects_aliases() {
-    let mut session = Session::new(shop());
-    session.project.write("old/closed.mst", "use * from \"../items\"\npub const A = Rarity.Rare");
+    let mut session = Session::new(shop_with_stray_module());
     let range = session.ask_after("prepareRename", "items.mst", "enum Ra");
     assert_eq!(&ITEMS[bytes(ITEMS, &range)], "Rarity");
     let files = rename(&mut session, "items.mst", "enum Ra", "Tier").unwrap();
