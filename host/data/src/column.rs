@@ -1,6 +1,7 @@
 //! A master's rows, stored by column.
 
 use masterbelt_diagnostics::CellPosition;
+use std::ops::Range;
 
 /// The values of one field, or of one part of a composite field.
 #[derive(Debug, Clone, PartialEq)]
@@ -44,6 +45,12 @@ pub enum Values {
         tags: Vec<u32>,
         offsets: Vec<usize>,
     },
+}
+
+/// Where one row's parts lie, by the `ends` of its column.
+#[inline]
+pub fn extent(ends: &[usize], row: usize) -> Range<usize> {
+    row.checked_sub(1).map_or(0, |before| ends[before])..ends[row]
 }
 
 /// The rows of one master, in import order.

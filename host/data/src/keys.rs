@@ -1,7 +1,6 @@
 //! Primary keys: finds rows by them, and reports duplicates.
 
-use crate::storage::parts;
-use crate::{Column, Table, Values, codes};
+use crate::{Column, Table, Values, codes, extent};
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use masterbelt_diagnostics::{Diagnostic, excerpt};
@@ -27,7 +26,7 @@ impl Column {
             Values::Bools(values) => (0, Scalar::Bool(values[row])),
             Values::Ints(values) => (0, Scalar::Int(values[row])),
             Values::Uints(values) => (0, Scalar::Uint(values[row])),
-            Values::Strings { text, ends } => (0, Scalar::String(&text[parts(ends, row)])),
+            Values::Strings { text, ends } => (0, Scalar::String(&text[extent(ends, row)])),
             Values::Unions { members, tags, offsets } => {
                 (tags[row], members[tags[row] as usize].comparable(offsets[row]).1)
             }
@@ -101,6 +100,15 @@ impl Table {
     pub fn describe_key(&self, program: &Program, master: MasterId, row: usize) -> String {
         KeyColumns { table: self, fields: &program.masters[master].key }.describe(program, master, row)
     }
+
+    /// Whether the key is one integer field whose values rise from row to row.
+    pub fn is_in_key_order(&self, key: &[u32]) -> bool {
+        match (KeyColumns { table: self, fields: key }).lone_column() {
+            Some(Column { nulls: None, values: Values::Ints(keys) }) => keys.is_sorted_by(|a, b| a < b),
+            Some(Column { nulls: None, values: Values::Uints(keys) }) => keys.is_sorted_by(|a, b| a < b),
+            _ => false,
+        }
+    }
 }
 
 /// Finds a table's rows by their primary key. It holds row numbers only, so it is good until the table changes.
@@ -120,13 +128,8 @@ impl KeyIndex {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let key = KeyColumns { table, fields: &program.masters[master].key };
-        let rises = match key.lone_column() {
-            Some(Column { nulls: None, values: Values::Ints(keys) }) => keys.is_sorted_by(|a, b| a < b),
-            Some(Column { nulls: None, values: Values::Uints(keys) }) => keys.is_sorted_by(|a, b| a < b),
-            _ => false,
-        };
         let state = DefaultHashBuilder::default();
-        if rises {
+        if table.is_in_key_order(key.fields) {
             return Self { rows: None, state };
         }
         let mut rows = HashTable::<u32>::with_capacity(table.row_count);
@@ -140,11 +143,6 @@ impl KeyIndex {
             }
         }
         Self { rows: Some(rows), state }
-    }
-
-    /// Whether the key is one integer field whose values rise from row to row.
-    pub fn in_key_order(&self) -> bool {
-        self.rows.is_none()
     }
 
     /// Whether the indexed table, whose key is `own`, has the key that `other` holds in a row.

@@ -27,12 +27,6 @@ impl Table {
     }
 }
 
-/// The parts that belong to a row.
-#[inline]
-pub(crate) fn parts(ends: &[usize], row: usize) -> Range<usize> {
-    (if row == 0 { 0 } else { ends[row - 1] })..ends[row]
-}
-
 impl Column {
     pub(crate) fn new(ty: &CellType) -> Self {
         let integers = |kind| match kind {

@@ -3,10 +3,9 @@
 use crate::fault::{Fault, Outcome};
 use crate::index::Indexes;
 use crate::value::{Data, Row, Scalar, Stored, Value};
-use masterbelt_data::{Column, Table, Values};
+use masterbelt_data::{Column, Table, Values, extent};
 use masterbelt_diagnostics::CellPosition;
 use masterbelt_ir::{MasterId, Program, Type, TypeId};
-use std::ops::Range;
 
 pub(crate) struct Dataset<'a> {
     program: &'a Program,
@@ -95,10 +94,4 @@ pub(crate) fn scalar(column: &Column, row: u32) -> Scalar<'_> {
         Values::Strings { text, ends } => Scalar::Text(&text[extent(ends, row)]),
         _ => Scalar::Null,
     }
-}
-
-/// Where the parts of one position lie.
-#[inline]
-pub(crate) fn extent(ends: &[usize], position: usize) -> Range<usize> {
-    position.checked_sub(1).map_or(0, |before| ends[before])..ends[position]
 }

@@ -55,9 +55,7 @@ impl Evaluator<'_> {
             about(hint.at(span.clone()).in_group(group), row)
         });
         let diagnostics = hints.chain(error).collect();
-        if kept.contains(&false) {
-            table.retain(&kept);
-        }
+        table.retain(&kept);
         diagnostics
     }
 }

@@ -40,15 +40,16 @@ pub(crate) struct Index {
     pub fields: Vec<u32>,
     /// Every row, grouped by the fields' values, and in import order within a group.
     pub rows: Vec<u32>,
+    /// Where each group ends in `rows`.
+    ends: Vec<u32>,
     groups: HashTable<Group>,
     hasher: DefaultHashBuilder,
 }
 
 struct Group {
     first_row: u32,
-    /// The group's number while the index is being built, and then its start in `rows`.
-    start: u32,
-    length: u32,
+    /// Groups are numbered as they first appear.
+    number: u32,
 }
 
 fn hash<'a>(hasher: &DefaultHashBuilder, key: impl Iterator<Item = Scalar<'a>>) -> u64 {
@@ -65,33 +66,34 @@ impl Index {
     fn new(master: MasterId, table: &Table, fields: Vec<u32>) -> Self {
         let hasher = DefaultHashBuilder::default();
         let key = |row| key_of(table, &fields, row);
-        let mut groups = HashTable::<Group>::new();
+        // Growing the table would hash each key again, in an order that misses the processor's cache.
+        let mut groups = HashTable::<Group>::with_capacity(table.row_count);
         let mut group_of_row = Vec::with_capacity(table.row_count);
+        let mut lengths = Vec::new();
+        let rehash = |group: &Group| hash(&hasher, key(group.first_row));
         for row in 0..table.row_count as u32 {
-            let fresh = Group { first_row: row, start: groups.len() as u32, length: 0 };
-            let entry = groups.entry(
-                hash(&hasher, key(row)),
-                |group| key(group.first_row).eq(key(row)),
-                |group| hash(&hasher, key(group.first_row)),
-            );
-            let group = entry.or_insert(fresh).into_mut();
-            group.length += 1;
-            group_of_row.push(group.start);
+            let entry =
+                groups.entry(hash(&hasher, key(row)), |group| key(group.first_row).eq(key(row)), rehash);
+            let group = entry.or_insert_with(|| {
+                lengths.push(0);
+                Group { first_row: row, number: lengths.len() as u32 - 1 }
+            });
+            lengths[group.get().number as usize] += 1;
+            group_of_row.push(group.get().number);
         }
-        let mut next_place = vec![0; groups.len()];
-        let mut total = 0;
-        for group in &mut groups {
-            next_place[group.start as usize] = total;
-            group.start = total;
-            total += group.length;
+        if groups.len() < table.row_count / 4 {
+            groups.shrink_to_fit(rehash);
         }
+        // Each group's start, which placing its rows moves on to its end.
+        let mut ends: Vec<u32> =
+            lengths.iter().scan(0, |total, length| Some(std::mem::replace(total, *total + length))).collect();
         let mut rows = vec![0; table.row_count];
         for (row, group) in (0..).zip(group_of_row) {
-            let place = &mut next_place[group as usize];
+            let place = &mut ends[group as usize];
             rows[*place as usize] = row;
             *place += 1;
         }
-        Self { master, fields, rows, groups, hasher }
+        Self { master, fields, rows, ends, groups, hasher }
     }
 
     /// Where the rows with this key lie in `rows`.
@@ -101,7 +103,8 @@ impl Index {
         key: impl Iterator<Item = Scalar<'a>> + Clone,
     ) -> Range<usize> {
         let matches = |group: &Group| key_of(table, &self.fields, group.first_row).eq(key.clone());
-        let group = self.groups.find(hash(&self.hasher, key.clone()), matches);
-        group.map_or(0..0, |group| group.start as usize..(group.start + group.length) as usize)
+        let Some(group) = self.groups.find(hash(&self.hasher, key.clone()), matches) else { return 0..0 };
+        let number = group.number as usize;
+        number.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[number] as usize
     }
 }

@@ -4,11 +4,10 @@
 //! the rule holds something else or when any row could meet an evaluation error.
 
 use crate::arithmetic;
-use crate::dataset::extent;
 use crate::machine::Machine;
 use crate::rows::RowRule;
 use crate::value::{Data, holds};
-use masterbelt_data::{Column, Table, Values};
+use masterbelt_data::{Column, Table, Values, extent};
 use masterbelt_ir::*;
 use std::borrow::Cow;
 use std::cmp::Ordering;

@@ -3,7 +3,7 @@
 use crate::session::{Places, Session};
 use crate::wire::{self, writer};
 use crate::{Job, Plugin, Role};
-use masterbelt_data::{Table, Values};
+use masterbelt_data::Table;
 use masterbelt_diagnostics::Diagnostic;
 use std::io::{self, Write};
 use std::sync::mpsc;
@@ -61,7 +61,7 @@ fn send_tables(
         let heading = writer::Table {
             master: id.index() as u32,
             row_count: table.row_count as u64,
-            in_key_order: is_in_key_order(&master.key, table),
+            in_key_order: table.is_in_key_order(&master.key),
             extensions: Vec::new(),
         };
         session.call(places, diagnostics, |guest| guest.begin_table(&heading))?;
@@ -72,16 +72,4 @@ fn send_tables(
     }
     session.call(places, diagnostics, |guest| guest.finish())?;
     session.on_host(places, diagnostics, |host| host.send_output())
-}
-
-fn is_in_key_order(key: &[u32], table: &Table) -> bool {
-    let &[field] = key else { return false };
-    let Some(column) = table.columns.get(field as usize).filter(|column| column.nulls.is_none()) else {
-        return false;
-    };
-    match &column.values {
-        Values::Ints(values) => values.is_sorted_by(|a, b| a < b),
-        Values::Uints(values) => values.is_sorted_by(|a, b| a < b),
-        _ => false,
-    }
 }

@@ -2,11 +2,10 @@
 
 use super::{Machine, VALUE_SIZE};
 use crate::arithmetic;
-use crate::dataset::extent;
 use crate::fault::{Fault, Outcome};
 use crate::heap::Built;
 use crate::value::{Data, Entries, Key, Row, Scalar, Stored, Value};
-use masterbelt_data::Values;
+use masterbelt_data::{Values, extent};
 use masterbelt_ir::{ExprId, IntKind, OptionValue, Type, TypeId};
 use std::rc::Rc;
 
