@@ -1,4 +1,4 @@
-//! The parts of `cargo xtask` that tests use too: running programs, and building components.
+//! The parts of `cargo xtask` that tests use too: running programs, building components, and playing an editor.
 
 pub mod editor;
 pub mod shell;

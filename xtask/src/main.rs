@@ -1,7 +1,6 @@
 //! Sets up toolchains, builds the bundle, and runs the checks.
 
 mod bench;
-mod bench_lsp;
 mod bundle;
 mod checks;
 mod dist;
@@ -31,11 +30,6 @@ enum Task {
         /// Another `masterbelt` binary to use
         #[arg(long)]
         binary: Option<PathBuf>,
-    },
-    /// Time the language server from an edit to its diagnostics, in a project of 200 masters
-    BenchLsp {
-        /// The `masterbelt` binary to time
-        binary: PathBuf,
     },
     /// Measure speed and memory beside the baselines
     Bench(bench::Arguments),
@@ -94,7 +88,6 @@ fn main() -> Result<()> {
                 Step::Bench => language.bench(&binary),
             }
         }
-        Task::BenchLsp { binary } => bench_lsp::run(&binary).map(|median| println!("median: {median:.1?}")),
         Task::Bench(arguments) => bench::run(&arguments),
         Task::Dist { install } => {
             println!("{}", dist::archive()?.display());

@@ -1,5 +1,6 @@
 //! Runs Masterbelt beside its baselines on generated data, and prints a table.
 
+mod editing;
 mod measure;
 mod projects;
 
@@ -160,7 +161,7 @@ impl Bench {
     }
 
     fn editor(&self) -> Result<()> {
-        let milliseconds = crate::bench_lsp::run(&self.masterbelt)?.as_secs_f64() * 1000.0;
+        let milliseconds = editing::median_delay(&self.masterbelt)?.as_secs_f64() * 1000.0;
         bounded("from an edit to its diagnostics, 200 masters", "", milliseconds, 50.0, "ms");
         Ok(())
     }

@@ -14,7 +14,7 @@ const TIMED_EDITS: usize = 21;
 
 /// The median time from `didChange` to `publishDiagnostics`. The edits are to the module that all others
 /// import. Each leaves a valid program, which is the slow case: it is also lowered and linted.
-pub fn run(masterbelt: &Path) -> Result<Duration> {
+pub fn median_delay(masterbelt: &Path) -> Result<Duration> {
     let folder = tempfile::tempdir()?;
     write_project(folder.path())?;
     let uri = file_uri(&folder.path().join("common.mst"));
