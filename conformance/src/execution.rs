@@ -7,7 +7,7 @@ use masterbelt_data::Table;
 use masterbelt_diagnostics::{Diagnostic, Registry, has_errors};
 use masterbelt_ir::Program;
 use masterbelt_project::config::OutputConfig;
-use masterbelt_project::{Host, Project, Request, Run, host_catalogs};
+use masterbelt_project::{Failure, Host, Outcome, Project, Request, Run, host_catalogs};
 use masterbelt_sandbox::Plugin;
 use std::path::Path;
 
@@ -56,15 +56,11 @@ impl Execution {
     fn of_linting(host: &Host, files: Files) -> Result<Self> {
         let folder = tempfile::tempdir()?;
         write_files(folder.path(), &files)?;
-        let (diagnostics, program) = match Project::load(folder.path(), None) {
-            Ok(project) => {
-                let outcome = Run::new(host, &project).lint();
-                (outcome.diagnostics, outcome.program)
-            }
-            Err(failure) => (failure.diagnostics, None),
+        let execution = match Project::load(folder.path(), None) {
+            Ok(project) => Run::new(host, &project).lint().into(),
+            Err(failure) => failure.into(),
         };
-        let registry = host_catalogs().into_iter().collect();
-        Ok(Self { diagnostics, registry, program, files, ..Self::default() })
+        Ok(Self { files, ..execution })
     }
 
     pub fn of_files(host: &Host, files: Files, manner: Manner) -> Result<Self> {
@@ -83,10 +79,7 @@ impl Execution {
     fn in_folder(host: &Host, folder: &Path, configuration: Option<&Path>, manner: Manner) -> Self {
         let mut project = match Project::load(folder, configuration) {
             Ok(project) => project,
-            Err(failure) => {
-                let registry = host_catalogs().into_iter().collect();
-                return Self { diagnostics: failure.diagnostics, registry, ..Self::default() };
-            }
+            Err(failure) => return failure.into(),
         };
         let configured = project.config.exports.iter().chain(&project.config.targets).cloned().collect();
         if !manner.outputs {
@@ -103,15 +96,7 @@ impl Execution {
             created_at: CREATED_AT,
             ..Request::default()
         });
-        let (diagnostics, registry) = (outcome.diagnostics, outcome.registry);
-        Self {
-            diagnostics,
-            registry,
-            program: outcome.program,
-            tables: outcome.tables,
-            configured,
-            ..Self::default()
-        }
+        Self { configured, ..outcome.into() }
     }
 
     /// The program and its final rows, for what only a valid project has.
@@ -125,5 +110,17 @@ impl Execution {
 
     pub fn messages(&self) -> String {
         messages(&self.diagnostics, &self.registry)
+    }
+}
+
+impl From<Outcome> for Execution {
+    fn from(Outcome { diagnostics, registry, program, tables, .. }: Outcome) -> Self {
+        Self { diagnostics, registry, program, tables, ..Self::default() }
+    }
+}
+
+impl From<Failure> for Execution {
+    fn from(Failure { diagnostics, .. }: Failure) -> Self {
+        Self { diagnostics, registry: host_catalogs().into_iter().collect(), ..Self::default() }
     }
 }

@@ -34,9 +34,10 @@ pub struct Harness {
 }
 
 impl Harness {
-    pub fn new(filters: Vec<String>, mut arguments: Arguments) -> Self {
-        let filters = filters.into_iter().chain(arguments.filter.take()).collect();
-        Self { filters, arguments, known_failures: BTreeSet::new() }
+    /// For a test binary, which takes the arguments that `cargo test` passes on.
+    pub fn from_args() -> Self {
+        let mut arguments = Arguments::from_args();
+        Self { filters: arguments.filter.take().into_iter().collect(), arguments, ..Self::default() }
     }
 
     pub fn read_known_failures(&mut self, path: &Path) -> Result<()> {
@@ -47,11 +48,26 @@ impl Harness {
         Ok(())
     }
 
-    pub fn selects(&self, name: &str) -> bool {
-        let matches =
-            |pattern: &String| if self.arguments.exact { name == pattern } else { name.contains(pattern) };
+    pub(crate) fn is_known_failure(&self, name: &str) -> bool {
+        self.known_failures.contains(name)
+    }
+
+    pub(crate) fn selects(&self, name: &str) -> bool {
+        let matches = |pattern: &String| self.matches(pattern, name);
         (self.filters.is_empty() || self.filters.iter().any(matches))
             && !self.arguments.skip.iter().any(matches)
+    }
+
+    fn matches(&self, pattern: &str, name: &str) -> bool {
+        if self.arguments.exact { name == pattern } else { name.contains(pattern) }
+    }
+
+    /// A misspelt filter would otherwise pass for a successful run.
+    pub fn check_filters(&self, tests: &[Test]) -> Result<()> {
+        match self.filters.iter().find(|filter| !tests.iter().any(|test| self.matches(filter, &test.name))) {
+            Some(filter) => bail!("the filter `{filter}` matches no test; --list names them"),
+            None => Ok(()),
+        }
     }
 
     pub fn run(mut self, mut tests: Vec<Test>) -> ExitCode {
@@ -64,7 +80,7 @@ impl Harness {
             tests.push(Test::new("known-failures", move || bail!("no such test: {}", strays.join(", "))));
         }
         let trials = tests.into_iter().map(|Test { name, run }| {
-            let is_known = self.known_failures.contains(&name);
+            let is_known = self.is_known_failure(&name);
             Trial::ignorable_test(name, move || match (on_deep_stack(run), is_known) {
                 (Ok(Completion::Completed), true) => {
                     Err("it passes, but is listed as a known failure".into())

@@ -2,7 +2,7 @@
 
 use super::parse::parse;
 use super::{Case, Origin};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -29,7 +29,9 @@ impl Corpus {
 
     /// Adds the case files under a folder, each in place of any earlier one with its path.
     pub fn add_folder(&mut self, folder: &Path) -> Result<()> {
-        for (name, path) in files_under(folder)? {
+        let files = files_under(folder)?;
+        ensure!(files.keys().any(|name| name.ends_with(ENDING)), "{} has no {ENDING} file", folder.display());
+        for (name, path) in files {
             let Some(stem) = name.strip_suffix(ENDING) else { continue };
             let text =
                 std::fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))?;

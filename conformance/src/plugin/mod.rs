@@ -4,6 +4,7 @@ mod behaviour;
 mod importer;
 mod manifest;
 mod options;
+mod process;
 mod production;
 mod protocol;
 mod runner;
@@ -18,13 +19,15 @@ use masterbelt_sandbox::{Limits, Plugin, Role};
 use production::Production;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 /// How a plugin is to be tested. The command's options have the same names.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug)]
 pub struct PluginSettings {
     /// A file, or a bundled kind.
     pub plugin: String,
     pub runner: Option<String>,
+    pub runner_timeout: Duration,
     /// Each is `KEY=VALUE`.
     pub options: Vec<String>,
     pub cases: Vec<PathBuf>,

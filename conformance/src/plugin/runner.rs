@@ -1,11 +1,13 @@
 //! Starts a runner, and reads its results.
 
-use anyhow::{Context, Result, ensure};
+use super::process::{self, Finished};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use masterbelt_diagnostics::excerpt;
 use serde::Deserialize;
 use serde_json::Value;
 use std::collections::HashMap;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::time::Duration;
 
 /// One line of the results.
 #[derive(Debug, Deserialize)]
@@ -25,38 +27,52 @@ fn present<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<V
 }
 
 /// The lines of each case, by its id.
-pub fn run(command: &str, manifest: &Path, results: &Path) -> Result<HashMap<String, Vec<Line>>> {
-    let output = shell(command, manifest).stdin(Stdio::null()).output().context("cannot start the runner")?;
-    let printed = || last_lines(&String::from_utf8_lossy(&[&output.stdout[..], &output.stderr].concat()));
-    ensure!(output.status.success(), "the runner ended with {}\n{}", output.status, printed());
+pub type Answers = HashMap<String, Vec<Line>>;
+
+/// `first_gap` names what the answers so far lack, which is where a runner that never ends is likely stuck.
+pub fn run(
+    command: &str,
+    manifest: &Path,
+    results: &Path,
+    timeout: Duration,
+    first_gap: impl FnOnce(&Answers) -> Option<String>,
+) -> Result<Answers> {
+    let Finished { status, printed } =
+        process::run(command, manifest, timeout).context("cannot start the runner")?;
+    let printed = last_lines(&printed);
+    let Some(status) = status else {
+        // Its last line may have been cut off.
+        let text = std::fs::read(results).unwrap_or_default();
+        let gap = match first_gap(&by_case(lines(&text).flatten())) {
+            Some(gap) => format!("the first answer that it had not written is that of {gap}"),
+            None => "it had written every answer".to_owned(),
+        };
+        let seconds = timeout.as_secs();
+        bail!(
+            "the runner was stopped after {seconds} s, the limit that --runner-timeout sets\n{gap}\n{printed}"
+        );
+    };
+    ensure!(status.success(), "the runner ended with {status}\n{printed}");
     let text =
-        std::fs::read(results).with_context(|| format!("the runner wrote no results\n{}", printed()))?;
-    let mut cases: HashMap<String, Vec<Line>> = HashMap::new();
-    for (number, line) in text.split(|&byte| byte == b'\n').enumerate() {
-        if !line.trim_ascii().is_empty() {
-            let line: Line = serde_json::from_slice(line).with_context(|| {
-                let text = String::from_utf8_lossy(line);
-                format!("line {} of the results is `{}`", number + 1, masterbelt_diagnostics::excerpt(&text))
-            })?;
-            cases.entry(line.case.clone()).or_default().push(line);
-        }
+        std::fs::read(results).map_err(|error| anyhow!("the runner wrote no results: {error}\n{printed}"))?;
+    Ok(by_case(lines(&text).collect::<Result<Vec<_>>>()?))
+}
+
+fn lines(results: &[u8]) -> impl Iterator<Item = Result<Line>> {
+    let numbered = results.split(|&byte| byte == b'\n').zip(1..);
+    numbered.filter(|(line, _)| !line.trim_ascii().is_empty()).map(|(line, number)| {
+        serde_json::from_slice(line).with_context(|| {
+            format!("line {number} of the results is `{}`", excerpt(&String::from_utf8_lossy(line)))
+        })
+    })
+}
+
+fn by_case(lines: impl IntoIterator<Item = Line>) -> Answers {
+    let mut answers = Answers::new();
+    for line in lines {
+        answers.entry(line.case.clone()).or_default().push(line);
     }
-    Ok(cases)
-}
-
-#[cfg(not(windows))]
-fn shell(command: &str, manifest: &Path) -> Command {
-    let mut shell = Command::new("sh");
-    shell.arg("-c").arg(format!("{command} \"$1\"")).arg("runner").arg(manifest);
-    shell
-}
-
-#[cfg(windows)]
-fn shell(command: &str, manifest: &Path) -> Command {
-    use std::os::windows::process::CommandExt;
-    let mut shell = Command::new("cmd");
-    shell.raw_arg(format!("/S /C \"{command} \"{}\"\"", manifest.display()));
-    shell
+    answers
 }
 
 fn last_lines(text: &str) -> String {

@@ -3,7 +3,7 @@
 use super::{Candidate, PluginSettings};
 use crate::case::{CONFIGURATION, Case, Corpus, ENTRY, Origin};
 use crate::random;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use masterbelt_sandbox::{Plugin, Role};
 use std::path::Path;
 use std::sync::OnceLock;
@@ -30,8 +30,12 @@ pub fn candidates(mut corpus: Corpus, plugin: &Plugin, settings: &PluginSettings
         let is_chosen = is_added || case.folder() == "targets" || case.folder() == own_folder;
         is_chosen && !case.expects_error() && (role == Role::Target || mentions(case, "master "))
     };
-    let mut cases: Vec<_> =
-        corpus.into_cases().into_iter().filter(is_for_plugin).map(|case| (case, None)).collect();
+    let all = corpus.into_cases();
+    for prefix in &settings.include {
+        let is_known = all.iter().any(|case| case.name.starts_with(prefix));
+        ensure!(is_known, "no case's name starts with `{prefix}`; `--host --list` names them");
+    }
+    let mut cases: Vec<_> = all.into_iter().filter(is_for_plugin).map(|case| (case, None)).collect();
     if role != Role::Importer {
         cases.extend(generated(role, settings));
         if let Some(configuration) = &settings.project {

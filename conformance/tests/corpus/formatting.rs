@@ -79,10 +79,6 @@ impl Environment for InMemory<'_> {
         self.files.get(path).cloned().ok_or(std::io::ErrorKind::NotFound.into())
     }
 
-    fn identity(&mut self, path: &str) -> String {
-        path.to_owned()
-    }
-
     fn source_kinds(&mut self) -> Vec<String> {
         let importers = self.host.bundled_kinds().into_iter().filter(|(_, role)| *role == Role::Importer);
         importers.map(|(kind, _)| kind).collect()

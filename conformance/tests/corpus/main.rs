@@ -5,7 +5,6 @@ mod examples;
 mod formatting;
 mod tree_sitter;
 
-use libtest_mimic::Arguments;
 use masterbelt_conformance::{Corpus, Harness, HostSuite, Result, Test};
 use masterbelt_project::Host;
 use std::path::{Path, PathBuf};
@@ -28,5 +27,5 @@ fn main() -> Result<ExitCode> {
     tests.push(tree_sitter::test(cases.clone()));
     tests.extend(formatting::tests(&host, cases));
     tests.push(Test::new("corpus/every-code-has-a-case", move || coverage::check(&host, &suite)));
-    Ok(Harness::new(Vec::new(), Arguments::from_args()).run(tests))
+    Ok(Harness::from_args().run(tests))
 }

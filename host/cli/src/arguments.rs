@@ -1,7 +1,6 @@
 //! The command line.
 
-use clap::error::ErrorKind;
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -94,20 +93,11 @@ pub enum Command {
 }
 
 impl Global {
-    /// Checked here because clap sees no conflict between global options on either side of a command.
-    pub fn format(&self) -> Format {
+    /// None when the options disagree. Clap sees no conflict between those on either side of a command.
+    pub fn format(&self) -> Option<Format> {
         let asked = [self.reporter, self.text.then_some(Format::Text), self.json.then_some(Format::Json)];
         let mut asked = asked.into_iter().flatten();
         let format = asked.next().unwrap_or(Format::Text);
-        if asked.any(|other| other != format) {
-            usage_error(&crate::codes::conflicting_reporters());
-        }
-        format
+        asked.all(|other| other == format).then_some(format)
     }
-}
-
-/// Ends the process as clap does for a bad argument: in English, with exit code 2.
-pub fn usage_error(diagnostic: &masterbelt_diagnostics::Diagnostic) -> ! {
-    let message = crate::terminal::registry().message_with_notes(diagnostic, Default::default());
-    Arguments::command().error(ErrorKind::ValueValidation, format!("{message} [{}]", diagnostic.code)).exit()
 }

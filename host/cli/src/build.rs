@@ -1,10 +1,9 @@
 //! `check`, `export`, `codegen` and `build`.
 
-use crate::arguments::{Global, usage_error};
-use crate::progress::Bar;
+use crate::arguments::Global;
 use crate::terminal::Terminal;
-use crate::{clock, codes};
-use masterbelt_project::{Failure, Host, Outcome, Progress, Project, Request, Run};
+use crate::{clock, codes, progress};
+use masterbelt_project::{Failure, Host, Outcome, Project, Request, Run};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -32,19 +31,19 @@ impl Build<'_> {
         let configured: Vec<&String> =
             project.config.targets.iter().map(|target| &target.kind.value).collect();
         if let Some(kind) = self.targets.iter().find(|kind| !configured.contains(kind)) {
-            usage_error(&codes::target_not_configured(kind).suggesting(kind, configured));
+            return Err(codes::target_not_configured(kind).suggesting(kind, configured).into());
         }
         let created_at = if self.export { clock::created_at()? } else { String::new() };
-        let bar = Bar::on_terminal();
-        let request = Request {
-            export: self.export,
-            codegen: self.codegen,
-            target_kinds: self.targets,
-            write: self.write,
-            created_at: &created_at,
-            progress: bar.as_ref().map(|bar| bar as &dyn Progress),
-        };
-        Ok(Run::new(host, &project).execute(request))
+        Ok(progress::showing(|progress| {
+            Run::new(host, &project).execute(Request {
+                export: self.export,
+                codegen: self.codegen,
+                target_kinds: self.targets,
+                write: self.write,
+                created_at: &created_at,
+                progress,
+            })
+        }))
     }
 
     pub fn report(&self, result: &Result<Outcome, Failure>) -> ExitCode {

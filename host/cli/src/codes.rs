@@ -15,11 +15,14 @@ masterbelt_diagnostics::codes! {
         Note watch_failed();
     }
     "masterbelt.init" {
+        Error config_not_taken();
         Error unusable_option(key, value);
         Error unknown_file_type(known);
         Warning no_table();
         Warning repeated_header(header);
         Warning no_key(column);
+        Warning id_not_key(column, key);
+        Note option_spelling();
     }
     "masterbelt.formatter" {
         Error read_failed(path, detail);

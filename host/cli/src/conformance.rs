@@ -3,9 +3,11 @@
 use clap::ArgGroup;
 use masterbelt_conformance::{Corpus, Harness, HostSuite, PluginSettings, Result, Test, plugin_tests};
 use masterbelt_project::Host;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
+use std::time::Duration;
 
 include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 
@@ -16,8 +18,9 @@ Examples:
   masterbelt conformance ini.wasm --cases cases       Add cases of your own
   masterbelt conformance --host language/             Check the host on some cases";
 
-const PLUGIN_OPTIONS: [&str; 9] = [
+const PLUGIN_OPTIONS: [&str; 10] = [
     "runner",
+    "runner_timeout",
     "options",
     "include",
     "seed",
@@ -52,6 +55,9 @@ pub struct Arguments {
     /// Also check behaviour, through this command; it gets a manifest's path
     #[arg(long, value_name = "COMMAND")]
     runner: Option<String>,
+    /// Stop the runner after this long, and fail its cases
+    #[arg(long, value_name = "SECONDS", default_value = "1800", requires = "runner")]
+    runner_timeout: NonZeroU32,
     /// Give the plugin an option in every case; may be repeated
     #[arg(long = "option", value_name = "KEY=VALUE")]
     options: Vec<String>,
@@ -90,7 +96,7 @@ pub struct Arguments {
     quiet: bool,
     /// How many tests run at once [default: one for each processor]
     #[arg(long, value_name = "N")]
-    test_threads: Option<std::num::NonZeroUsize>,
+    test_threads: Option<NonZeroUsize>,
 }
 
 pub fn run(arguments: &Arguments) -> ExitCode {
@@ -102,7 +108,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     harness.arguments.list = arguments.list;
     harness.arguments.quiet = arguments.quiet;
     harness.arguments.test_threads = arguments.test_threads.map(usize::from);
-    match tests(arguments, &mut harness) {
+    match tests(arguments, &mut harness).and_then(|tests| harness.check_filters(&tests).map(|()| tests)) {
         Ok(tests) => harness.run(tests),
         Err(error) => {
             eprintln!("error: {error:#}");
@@ -123,6 +129,7 @@ fn tests(arguments: &Arguments, harness: &mut Harness) -> Result<Vec<Test>> {
     let settings = PluginSettings {
         plugin: arguments.plugin.clone().unwrap_or_default(),
         runner: arguments.runner.clone(),
+        runner_timeout: Duration::from_secs(arguments.runner_timeout.get().into()),
         options: arguments.options.clone(),
         cases: arguments.cases.clone(),
         include: arguments.include.clone(),

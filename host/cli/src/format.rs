@@ -1,6 +1,6 @@
 //! `fmt`.
 
-use crate::arguments::{Global, usage_error};
+use crate::arguments::Global;
 use crate::codes;
 use crate::terminal::{self, Terminal};
 use masterbelt_diagnostics::{Diagnostic, SourceFile};
@@ -29,7 +29,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, global: &Global, terminal: &Terminal) -> ExitCode {
     if arguments.files.len() > 1 && !arguments.check && !arguments.write {
-        usage_error(&codes::several_files_to_output());
+        terminal.usage_error(&codes::several_files_to_output());
     }
     let working_dir = real_path(Path::new("."));
     let root = match Project::load_if_any(&working_dir, global.config.as_deref()) {

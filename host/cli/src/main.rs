@@ -25,7 +25,14 @@ use terminal::Terminal;
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let worker = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(|| run(arguments));
-    worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(ExitCode::FAILURE)
+    match worker {
+        // A panic has printed its own message.
+        Ok(worker) => worker.join().unwrap_or(ExitCode::FAILURE),
+        Err(error) => {
+            eprintln!("masterbelt: {error}");
+            ExitCode::FAILURE
+        }
+    }
 }
 
 fn run(Arguments { global, command }: Arguments) -> ExitCode {
@@ -44,7 +51,7 @@ fn run(Arguments { global, command }: Arguments) -> ExitCode {
         Command::Codegen { targets } => Build { export: false, targets, ..build }.once(),
         Command::Build { watch: false } => build.once(),
         Command::Build { watch: true } => watch::run(&build),
-        Command::Init(arguments) => init::run(arguments, &terminal),
+        Command::Init(arguments) => init::run(arguments, &global, &terminal),
         Command::Plugin(command) => plugin::run(command, &global, &terminal),
         Command::Fmt(arguments) => format::run(arguments, &global, &terminal),
         Command::Lint => lint::run(&global, &terminal),

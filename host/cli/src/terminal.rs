@@ -2,6 +2,7 @@
 
 use crate::arguments::{Format, Global};
 use crate::codes;
+use clap::error::ErrorKind;
 use masterbelt_diagnostics::report::Reporter;
 use masterbelt_diagnostics::{Diagnostic, Locale, Registry, SourceFile, has_errors};
 use masterbelt_project::host_catalogs;
@@ -9,13 +10,13 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
 pub struct Terminal {
-    pub format: Format,
+    format: Format,
     pub locale: Locale,
     show_all: bool,
 }
 
 /// The messages of the host and of the command line.
-pub fn registry() -> Registry {
+fn registry() -> Registry {
     host_catalogs().into_iter().chain([codes::catalog()]).collect()
 }
 
@@ -37,7 +38,19 @@ impl Terminal {
             values.find(|value| !value.is_empty())
         };
         let locale = global.locale.clone().or_else(from_environment).and_then(|tag| Locale::from_tag(&tag));
-        Self { format: global.format(), locale: locale.unwrap_or_default(), show_all: global.all_diagnostics }
+        let terminal = Self {
+            format: Format::Text,
+            locale: locale.unwrap_or_default(),
+            show_all: global.all_diagnostics,
+        };
+        let format = global.format().unwrap_or_else(|| terminal.usage_error(&codes::conflicting_reporters()));
+        Self { format, ..terminal }
+    }
+
+    /// Ends the process as clap does for a bad argument: on standard error, with exit code 2.
+    pub fn usage_error(&self, diagnostic: &Diagnostic) -> ! {
+        let message = registry().message_with_notes(diagnostic, self.locale);
+        clap::Error::raw(ErrorKind::ValueValidation, format!("{message} [{}]\n", diagnostic.code)).exit()
     }
 
     /// Reports diagnostics that no plugin had a part in.

@@ -66,6 +66,10 @@ fn would_lose_text(cell: &TextCell, ty: ScalarType) -> bool {
     cell.kind == CellKind::Text && (is_padded || is_too_long || text.contains(&b'_'))
 }
 
+pub fn is_named_id(table: &TextTable, index: usize) -> bool {
+    table.header[index].eq_ignore_ascii_case("id")
+}
+
 /// The table's columns that tell its rows apart: one named `id`, or else the fewest from the left.
 pub fn guess_key(table: &TextTable, columns: &[Column]) -> Option<Vec<usize>> {
     let eligible: Vec<usize> =
@@ -77,10 +81,7 @@ pub fn guess_key(table: &TextTable, columns: &[Column]) -> Option<Vec<usize>> {
             .iter()
             .all(|row| seen.insert(key.iter().map(|&index| row[index].text.trim()).collect::<Vec<_>>()))
     };
-    let named_id = eligible
-        .iter()
-        .filter(|&&index| table.header[index].eq_ignore_ascii_case("id"))
-        .map(|&index| vec![index]);
+    let named_id = eligible.iter().filter(|&&index| is_named_id(table, index)).map(|&index| vec![index]);
     let leading = (1..=eligible.len().min(WIDEST_KEY)).map(|width| eligible[..width].to_vec());
     let single = eligible.iter().map(|&index| vec![index]);
     let mut key = named_id.chain(leading).chain(single).find(|key| is_unique(key))?;

@@ -1,9 +1,10 @@
 //! Writes a master for each table.
 
-use super::columns::{Column, guess_key};
+use super::columns::{Column, guess_key, is_named_id};
 use super::names::Names;
 use super::tables::Found;
 use crate::codes;
+use masterbelt_data::TextTable;
 use masterbelt_diagnostics::{CellPosition, Diagnostic, SourceFile};
 use masterbelt_ir::OptionValue;
 use std::path::Path;
@@ -28,11 +29,18 @@ impl Draft {
             }
         }
         let Some(first) = columns.first().map(|column| column.index) else { return };
-        let key = guess_key(table, &columns).unwrap_or_else(|| {
-            diagnostics.push(codes::no_key(&table.header[first]).at_cell(place));
-            columns[0].force_key();
-            vec![first]
-        });
+        let key = match guess_key(table, &columns) {
+            Some(key) => {
+                diagnostics
+                    .extend(passed_over_id(table, &columns, &key).map(|warning| warning.at_cell(place)));
+                key
+            }
+            None => {
+                diagnostics.push(codes::no_key(&table.header[first]).at_cell(place));
+                columns[0].force_key();
+                vec![first]
+            }
+        };
 
         let (mut names, mut fields, mut renamed) = (Names::default(), String::new(), Vec::new());
         for column in &columns {
@@ -61,6 +69,14 @@ impl Draft {
     pub fn finish(self, path: &str) -> String {
         masterbelt_syntax::format(&SourceFile::new(path, self.text.as_str()), "  ").unwrap_or(self.text)
     }
+}
+
+/// Another key would hide a repeated or a missing id from every later build.
+fn passed_over_id(table: &TextTable, columns: &[Column], key: &[usize]) -> Option<Diagnostic> {
+    let is_id = |index: &usize| is_named_id(table, *index);
+    let id = columns.iter().map(|column| column.index).find(is_id).filter(|_| !key.iter().all(is_id))?;
+    let headers: Vec<&str> = key.iter().map(|&index| table.header[index].as_str()).collect();
+    Some(codes::id_not_key(&table.header[id], headers.join(", ")))
 }
 
 fn source(found: &Found<'_>, renamed: &[String]) -> String {

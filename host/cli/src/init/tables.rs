@@ -2,13 +2,14 @@
 
 use super::Arguments;
 use crate::codes;
+use crate::terminal::Terminal;
 use masterbelt_data::{Limits, TextTable, read_text};
 use masterbelt_diagnostics::{CellPosition, Diagnostic};
 use masterbelt_ir::{OptionSpec, OptionType, OptionValue, Options};
 use masterbelt_project::paths::{real_path, shown_path};
 use masterbelt_project::{Plugins, open_source, source_options};
 use masterbelt_sandbox::{Plugin, Role};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// A table, and what a source entry needs in order to read it again.
 pub struct Found<'a> {
@@ -23,6 +24,7 @@ pub struct Found<'a> {
 pub fn read_each(
     arguments: &Arguments,
     plugins: &Plugins<'_>,
+    terminal: &Terminal,
     diagnostics: &mut Vec<Diagnostic>,
     mut visit: impl FnMut(Found<'_>, &mut Vec<Diagnostic>),
 ) {
@@ -34,10 +36,10 @@ pub fn read_each(
     let given: Options = match arguments.options.iter().map(|(key, text)| option(key, text, &specs)).collect()
     {
         Ok(given) => given,
-        Err(error) => crate::arguments::usage_error(&error),
+        Err(error) => terminal.usage_error(&error),
     };
     let root = real_path(Path::new("."));
-    for file in &arguments.from {
+    for file in arguments.from.iter().filter(|file| !is_lock_file(file, &arguments.from)) {
         let path = &shown_path(&root, &root.join(file));
         let ending = file.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
         let Some(importer) =
@@ -67,6 +69,12 @@ pub fn read_each(
     }
 }
 
+/// Excel keeps `~$shop.xlsx` beside an open `shop.xlsx`, and `*.xlsx` matches both.
+fn is_lock_file(file: &Path, all: &[PathBuf]) -> bool {
+    let locked = file.file_name().and_then(|name| name.to_str()?.strip_prefix("~$"));
+    locked.is_some_and(|name| all.contains(&file.with_file_name(name)))
+}
+
 fn read(
     plugin: &Plugin,
     file: &Path,
@@ -85,6 +93,8 @@ fn option(key: &str, text: &str, specs: &[OptionSpec]) -> Result<(String, Option
     let value = specs.iter().find(|spec| spec.name == key).and_then(|spec| match &spec.ty {
         OptionType::Bool => text.parse().ok().map(OptionValue::Bool),
         OptionType::Int => text.parse().ok().map(OptionValue::Int),
+        // A shell makes a tab hard to type.
+        OptionType::String if text == "\\t" => Some(OptionValue::String("\t".to_owned())),
         OptionType::String => Some(OptionValue::String(text.to_owned())),
         OptionType::Choice(choices) => {
             choices.iter().find(|choice| *choice == text).cloned().map(OptionValue::String)

@@ -1,6 +1,5 @@
 //! `plugin new`.
 
-use crate::arguments::usage_error;
 use crate::codes;
 use crate::create::create_files;
 use crate::terminal::Terminal;
@@ -81,7 +80,7 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> ExitCode {
         || !name.chars().all(is_allowed)
         || is_reserved
     {
-        usage_error(&codes::invalid_plugin_name(name));
+        terminal.usage_error(&codes::invalid_plugin_name(name));
     }
     let created = sdk_source(arguments.sdk.as_deref())
         .map_err(|error| vec![error])

@@ -1,20 +1,8 @@
 //! Options, exit codes, and what each command writes.
 
+use crate::gems::{CONFIG, SCHEMA, gems};
 use crate::support::{Project, Run};
 use serde_json::json;
-
-const CONFIG: &str = "entry: main.mst
-exports: [{ kind: json, out: out/data.json }]
-targets:
-  - { kind: golang, out: out/go, options: { package: masters } }
-  - { kind: typescript, out: out/ts }
-";
-const SCHEMA: &str =
-    "pub master Gems { record { primary id: int, name: string } source { csv \"gems.csv\" } }\n";
-
-pub fn gems() -> Project {
-    Project::new(&[("masterbelt.yml", CONFIG), ("main.mst", SCHEMA), ("gems.csv", "id,name\n1,opal\n")])
-}
 
 #[test]
 fn each_command_writes_its_own_outputs() {
@@ -48,13 +36,23 @@ fn bad_arguments_exit_with_2() {
         &["check", "--json", "--reporter", "text"],
         &["check", "--reporter", "xml"],
         &["check", "--locale", "fr"],
-        &["codegen", "--target", "csharp"],
+        &["init", "--config", "game/masterbelt.yml"],
         &["fmt", "a.mst", "b.mst"],
     ];
     for arguments in wrong {
         assert_eq!(project.run(arguments).code, Some(2), "{arguments:?}");
     }
     project.run(&["check", "--json", "--reporter", "json"]).clean();
+}
+
+#[test]
+fn a_target_that_is_not_configured_is_a_diagnostic() {
+    let project = gems();
+    let run = project
+        .refuses(&["codegen", "--target", "golang", "--target", "typscript"], "cli.target_not_configured");
+    assert!(run.stderr.contains("did you mean `typescript`"), "{run:#?}");
+    let run = project.run(&["codegen", "--target", "csharp", "--json"]);
+    assert!(run.code == Some(1) && run.stdout.contains("\"kind\":\"csharp\""), "{run:#?}");
 }
 
 #[test]
@@ -88,6 +86,8 @@ fn the_locale_comes_from_the_option_or_the_environment() {
     assert!(is_japanese(&["check"], "ja_JP.UTF-8"));
     assert!(!is_japanese(&["check", "--locale", "en"], "ja_JP.UTF-8"));
     assert!(!is_japanese(&["check"], "fr_FR.UTF-8"));
+    let misused = project.run(&["fmt", "a.mst", "b.mst", "--locale", "ja"]);
+    assert!(misused.code == Some(2) && misused.stderr.contains("指定してください"), "{misused:#?}");
 }
 
 #[test]
@@ -139,6 +139,15 @@ fn the_export_time_can_be_fixed() {
     assert_eq!(database.query_row(query, [], |row| row.get::<_, String>(0)).unwrap(), "2000-02-29T12:34:56Z");
     let run = Run::of(project.command(&["export"]).env("SOURCE_DATE_EPOCH", "yesterday"));
     assert_eq!((run.code, run.codes()), (Some(1), vec!["cli.invalid_source_date"]));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_system_that_has_no_room_for_the_work_is_not_met_with_silence() {
+    // Less than the stack of the thread that does the work.
+    let project = gems();
+    let run = Run::of(&mut project.shell("ulimit -d 100000 && exec \"$MASTERBELT\" check"));
+    assert!(run.code == Some(1) && run.stderr.starts_with("masterbelt: "), "{run:#?}");
 }
 
 #[test]

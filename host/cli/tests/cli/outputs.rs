@@ -1,6 +1,6 @@
 //! A failed run leaves every output as it was.
 
-use crate::commands::gems;
+use crate::gems::gems;
 use crate::support::Project;
 use std::process::Stdio;
 

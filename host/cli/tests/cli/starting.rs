@@ -71,7 +71,8 @@ fn each_sheet_becomes_a_master_and_options_are_kept() {
         "--option",
         "encoding=windows-1252",
     ];
-    assert_eq!(project.run(&[&["init"], &arguments[..5]].concat()).code, Some(1));
+    let run = project.refuses(&[&["init"], &arguments[..5]].concat(), "importer.csv.encoding_required");
+    assert!(run.stderr.contains("`--option KEY=VALUE`"), "{run:#?}");
     init(&project, &arguments);
     project.run(&["build"]).clean();
     let expected = json!({ "bossRooms": [{ "id": 7 }], "dungeon": [{ "id": 8 }], "drinks": [{ "id": 1, "name": "café" }] });
@@ -93,6 +94,35 @@ fn what_cannot_be_drafted_is_reported() {
         ["init.repeated_header", "init.no_key", "init.no_table"]
     );
     project.refuses(&["build"], "importer.duplicate_key");
+}
+
+#[test]
+fn an_id_that_cannot_be_the_key_is_pointed_out() {
+    for (rows, key) in [("1,axe\n1,bow\n", "`ID, name`"), ("1,axe\n,bow\n", "`name`")] {
+        let project = Project::new(&[("items.csv", &format!("ID,name\n{rows}"))]);
+        let run = project.run(&["init", "--from", "items.csv"]);
+        assert_eq!((run.code, run.codes()), (Some(0), vec!["init.id_not_key"]));
+        assert!(run.stderr.starts_with("items.csv: warning: `ID`") && run.stderr.contains(key), "{run:#?}");
+    }
+}
+
+#[test]
+fn the_lock_file_of_an_open_workbook_is_passed_over() {
+    let project = Project::new(&[("data/~$shop.xlsx", "\u{7}planner")]);
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    workbook.add_worksheet().write_column(0, 0, ["id", "7"]).unwrap();
+    workbook.save(project.path("data/shop.xlsx")).unwrap();
+    project.refuses(&["init", "--from", "data/~$shop.xlsx"], "importer.xlsx.not_a_workbook");
+    assert_eq!(init(&project, &["--from", "data/shop.xlsx", "data/~$shop.xlsx"]), [""; 0]);
+    assert_eq!(project.read("main.mst").matches("master ").count(), 1);
+}
+
+#[test]
+fn a_tab_is_spelled_as_in_source_code() {
+    let project = Project::new(&[("items.csv", "id\ta,b,c\n1\t2,3,4\n")]);
+    init(&project, &["--from", "items.csv", "--option", "separator=\\t"]);
+    project.run(&["export"]).clean();
+    assert_eq!(project.json("out/masterdata.json"), json!({ "items": [{ "id": 1, "a_b_c": "2,3,4" }] }));
 }
 
 #[test]

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use xtask::shell;
 
+const BINARY: &str = env!("CARGO_BIN_EXE_masterbelt");
+
 pub struct Project(tempfile::TempDir);
 
 #[derive(Debug)]
@@ -80,7 +82,18 @@ impl Project {
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_masterbelt"));
+        self.program(BINARY, arguments)
+    }
+
+    /// A script that finds the binary in `$MASTERBELT`, and any arguments that are added in `$@`.
+    pub fn shell(&self, script: &str) -> Command {
+        let mut command = self.program("sh", &["-c", script, "sh"]);
+        command.env("MASTERBELT", BINARY);
+        command
+    }
+
+    fn program(&self, program: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new(program);
         command.args(arguments).current_dir(self.root()).env("LC_ALL", "C").env_remove("SOURCE_DATE_EPOCH");
         command.env("MASTERBELT_CACHE_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
         command

@@ -1,6 +1,6 @@
 //! `build --watch`.
 
-use crate::commands::gems;
+use crate::gems::gems;
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Stdio};
 use std::sync::mpsc;

@@ -76,12 +76,7 @@ fn a_system_that_has_no_room_for_the_stack() {
     let config = "entry: main.mst\nplugins:\n  - { path: target.wasm, limits: { stack_mib: 1024 } }\n";
     project.write("masterbelt.yml", config);
     // Thread stacks count as data. This leaves room for the host's own, and not for the guest's.
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", "ulimit -d 1000000 && exec \"$0\" check", env!("CARGO_BIN_EXE_masterbelt")]);
-    shell
-        .current_dir(project.root())
-        .env("RAYON_NUM_THREADS", "1")
-        .env("MASTERBELT_CACHE_DIR", project.path("cache"));
-    let run = crate::support::Run::of(&mut shell);
+    let mut shell = project.shell("ulimit -d 1000000 && exec \"$MASTERBELT\" check");
+    let run = crate::support::Run::of(shell.env("RAYON_NUM_THREADS", "1"));
     assert_eq!((run.code, run.codes().first()), (Some(1), Some(&"plugin.cannot_start")), "{run:#?}");
 }

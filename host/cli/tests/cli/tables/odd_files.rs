@@ -142,7 +142,7 @@ fn a_workbook_that_unpacks_past_the_limit_is_refused_whatever_it_claims() {
 
 #[test]
 fn an_old_workbook_that_lacks_its_last_bytes_is_called_truncated() {
-    let bytes = include_bytes!("../../../../conformance/cases/importers/files/shop.xls");
+    let bytes = include_bytes!("../../../../../conformance/cases/importers/files/shop.xls");
     project("xlsx", "", &bytes[..bytes.len() - 450]).refuses(&["check"], "importer.xlsx.truncated");
 }
 

@@ -1,6 +1,6 @@
 //! Seeded random tables go in as CSV and must come back from each export.
 
-use crate::exports::{open_database, project, read_message_pack, read_table};
+use super::{open_database, project, read_message_pack, read_table};
 use fastrand::Rng;
 use serde_json::{Value, json};
 

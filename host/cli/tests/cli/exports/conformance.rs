@@ -3,7 +3,7 @@
 //! The readers live in this test, not in a program that could be the runner. So a first run leaves the outputs
 //! to decode, and a second one, whose outputs are the same bytes, is handed the results.
 
-use crate::exports::{decode_message_pack, read_table};
+use super::{decode_message_pack, read_table};
 use crate::support::Project;
 use serde_json::{Value, json};
 

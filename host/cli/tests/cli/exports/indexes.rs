@@ -1,6 +1,6 @@
 //! The indexes that the SQLite exporter infers, judged by SQLite's own query planner.
 
-use crate::exports::{open_database, project, texts};
+use super::{open_database, project, texts};
 
 /// Each scope's name, its stages, the query that it stands for, and what the plan must hold.
 const SCOPES: [(&str, &str, &str, &[&str]); 10] = [
