@@ -20,6 +20,11 @@ pub fn kinds() -> Result<Vec<String>> {
     Ok(kinds)
 }
 
+/// A target sees no rows, so compiling it takes far longer than running it.
+fn profile_of(kind: &str) -> Profile {
+    if matches!(kind, "csharp" | "golang" | "typescript") { Profile::Small } else { Profile::Optimised }
+}
+
 /// Rebuilds the components whose sources changed: all of them, unless some are named.
 pub fn update(only: &[String]) -> Result<()> {
     std::fs::create_dir_all(bundle_dir())?;
@@ -28,7 +33,7 @@ pub fn update(only: &[String]) -> Result<()> {
         eprintln!("bundling {kind}");
         let sources = source_hash(&kind)?;
         let component =
-            wasm::build(&shell::root().join("plugins").join(&kind), Target::Bare, Profile::Optimised)?;
+            wasm::build(&shell::root().join("plugins").join(&kind), Target::Bare, profile_of(&kind))?;
         check_no_local_paths(&kind, &component)?;
         std::fs::write(bundle_dir().join(format!("{kind}.wasm")), &component)?;
         records.insert(kind, record(&sources, &component));
@@ -105,7 +110,7 @@ fn source_hash(kind: &str) -> Result<String> {
         "{dependencies:?} {:?} {} {:?}",
         wasm::RUST_FLAGS,
         wasm::SQLITE_FLAGS,
-        wasm::profile_settings(Profile::Optimised)
+        wasm::profile_settings(profile_of(kind))
     ));
     Ok(format!("{:x}", hash.finalize()))
 }

@@ -39,6 +39,8 @@ impl Target {
 pub enum Profile {
     Quick,
     Optimised,
+    /// Slower to run than `Optimised`, but quicker for the host to compile on first use.
+    Small,
 }
 
 /// Builds the library in a crate's folder, inside the workspace or not, and returns the component.
@@ -62,12 +64,13 @@ pub fn build(folder: &Path, target: Target, profile: Profile) -> Result<Vec<u8>>
     }
 }
 
-pub fn profile_settings(profile: Profile) -> (&'static str, [&'static str; 5]) {
-    let (inherits, abort, strip) = ("inherits='release'", "panic='abort'", "strip=true");
-    match profile {
-        Profile::Quick => ("plugin-dev", [inherits, abort, strip, "opt-level=1", "incremental=true"]),
-        Profile::Optimised => ("plugin", [inherits, abort, strip, "lto=true", "codegen-units=1"]),
-    }
+pub fn profile_settings(profile: Profile) -> (&'static str, Vec<&'static str>) {
+    let (name, own): (_, &[&str]) = match profile {
+        Profile::Quick => ("plugin-dev", &["opt-level=1", "incremental=true"]),
+        Profile::Optimised => ("plugin", &["lto=true", "codegen-units=1"]),
+        Profile::Small => ("plugin-small", &["lto=true", "codegen-units=1", "opt-level='s'"]),
+    };
+    (name, [&["inherits='release'", "panic='abort'", "strip=true"], own].concat())
 }
 
 fn wasm_artifact(message: &str) -> Option<PathBuf> {
