@@ -15,7 +15,7 @@ pub(crate) trait Compiled: Send + Sync {
 pub(crate) type Answer<T> = Result<Result<T, ()>, Stop>;
 
 /// A running plugin. It is not called again after a [`Stop`].
-pub(crate) trait Guest {
+pub(crate) trait Guest: Send {
     fn describe(&mut self) -> Answer<plugin::Description>;
 
     fn generate(&mut self, program: &ir::Program, options: &common::Options) -> Answer<Vec<generator::File>>;

@@ -1,4 +1,4 @@
-//! Runs an importer on a thread of its own, so that it splits rows while the host converts earlier ones.
+//! Runs an importer. For a large file it has a thread, and splits rows while the host converts earlier ones.
 
 use crate::host::Input;
 use crate::reader::Reader;
@@ -12,6 +12,8 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 /// The most batches that are asked for before they are needed.
 const MOST_AHEAD: usize = 4;
+/// Up to this size, passing work between two threads costs more than their overlap saves.
+const SMALL_FILE_BYTES: u64 = 512 << 10;
 
 /// A file for an importer to open.
 pub struct SourceInput {
@@ -33,8 +35,11 @@ type Reply<T> = Receiver<(Option<T>, Vec<Diagnostic>)>;
 pub struct Importer {
     plugin: Plugin,
     entry: Arc<Entry>,
-    /// The thread is started by the first task, and ends when this is dropped.
+    /// Here until a thread takes it over.
+    reader: Option<Reader>,
+    /// The thread ends when this is dropped.
     tasks: Option<Sender<Task>>,
+    spare_stack_bytes: usize,
     batches_taken: usize,
     batches_ahead: VecDeque<Reply<RawBatch>>,
 }
@@ -44,7 +49,9 @@ impl Plugin {
         Importer {
             plugin: self.clone(),
             entry: Arc::default(),
+            reader: Some(Reader::new(self)),
             tasks: None,
+            spare_stack_bytes: 0,
             batches_taken: 0,
             batches_ahead: VecDeque::new(),
         }
@@ -52,6 +59,11 @@ impl Plugin {
 }
 
 impl Importer {
+    /// Lets small files be read on the caller's thread. Every caller's stack must have this much to spare.
+    pub fn with_spare_stack(self, spare_stack_bytes: usize) -> Self {
+        Self { spare_stack_bytes, ..self }
+    }
+
     /// Sets the source entry that the following calls are made for.
     pub fn set_entry(&mut self, entry: Entry) {
         self.entry = Arc::new(entry);
@@ -59,7 +71,23 @@ impl Importer {
 
     pub fn open(&mut self, file: SourceInput, diagnostics: &mut Vec<Diagnostic>) -> Option<()> {
         self.plugin.require_role(Role::Importer, &self.entry, diagnostics)?;
+        if file.size > SMALL_FILE_BYTES {
+            self.start_thread(diagnostics)?;
+        }
         self.between_tables(diagnostics, |reader, diagnostics| reader.open(file, diagnostics))
+    }
+
+    /// Does nothing if the thread is running.
+    fn start_thread(&mut self, diagnostics: &mut Vec<Diagnostic>) -> Option<()> {
+        if self.tasks.is_none() {
+            let (sender, tasks) = mpsc::channel::<Task>();
+            let mut reader = self.reader.take().unwrap_or_else(|| Reader::new(&self.plugin));
+            let spawned =
+                self.plugin.thread().spawn(move || tasks.into_iter().for_each(|task| task(&mut reader)));
+            spawned.map_err(|error| diagnostics.push(codes::cannot_start(self.plugin.name(), error))).ok()?;
+            self.tasks = Some(sender);
+        }
+        Some(())
     }
 
     /// What was read ahead is dropped with its diagnostics, since nobody asked for it.
@@ -79,24 +107,21 @@ impl Importer {
         diagnostics: &mut Vec<Diagnostic>,
         task: impl FnOnce(&mut Reader, &mut Vec<Diagnostic>) -> Option<T> + Send + 'static,
     ) -> Option<Reply<T>> {
-        if self.tasks.is_none() {
-            let (sender, tasks) = mpsc::channel::<Task>();
-            let plugin = self.plugin.clone();
-            let spawned = self.plugin.thread().spawn(move || {
-                let mut reader = Reader::new(&plugin);
-                tasks.into_iter().for_each(|task| task(&mut reader));
-            });
-            spawned.map_err(|error| diagnostics.push(codes::cannot_start(self.plugin.name(), error))).ok()?;
-            self.tasks = Some(sender);
-        }
         let (sender, reply) = mpsc::sync_channel(1);
         let entry = self.entry.clone();
         // If either end is gone, the other has no use for the result or finds out in `receive`.
-        _ = self.tasks.as_ref()?.send(Box::new(move |reader| {
+        let run = move |reader: &mut Reader| {
             reader.entry = entry;
             let mut diagnostics = Vec::new();
             _ = sender.send((task(reader, &mut diagnostics), diagnostics));
-        }));
+        };
+        match &mut self.reader {
+            Some(reader) if self.plugin.stack_need() <= self.spare_stack_bytes => run(reader),
+            _ => {
+                self.start_thread(diagnostics)?;
+                _ = self.tasks.as_ref()?.send(Box::new(run));
+            }
+        }
         Some(reply)
     }
 

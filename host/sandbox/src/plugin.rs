@@ -29,7 +29,7 @@ pub struct Job<'a> {
     pub entry: &'a Entry,
 }
 
-/// Cheap to clone. Each job gets an instance of its own, on a thread of its own.
+/// Cheap to clone. Each job gets an instance of its own.
 #[derive(Clone)]
 pub struct Plugin {
     code: Arc<Code>,
@@ -138,10 +138,12 @@ impl Plugin {
     }
 
     /// A guest runs on its thread's stack, and would end the process if that ran out before its limit.
+    pub(crate) fn stack_need(&self) -> usize {
+        self.limits().stack_bytes() + HOST_STACK_BYTES
+    }
+
     pub(crate) fn thread(&self) -> thread::Builder {
-        thread::Builder::new()
-            .name("plugin".into())
-            .stack_size(self.limits().stack_bytes() + HOST_STACK_BYTES)
+        thread::Builder::new().name("plugin".into()).stack_size(self.stack_need())
     }
 
     /// Runs `work` with a new instance on its thread, and `meanwhile` on the caller's.

@@ -14,9 +14,9 @@ const BATCH_OVERHEAD_BYTES: usize = 256;
 /// Likewise for a candidate, since the host may try them all.
 const CANDIDATE_BYTES: usize = 4096;
 
-pub(crate) struct Reader<'a> {
-    plugin: &'a Plugin,
-    session: Session<'a>,
+pub(crate) struct Reader {
+    plugin: Plugin,
+    session: Session,
     pub entry: Arc<Entry>,
     file: Option<Arc<str>>,
     max_columns: u32,
@@ -32,10 +32,10 @@ enum Progress {
     Failed,
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(plugin: &'a Plugin) -> Self {
+impl Reader {
+    pub fn new(plugin: &Plugin) -> Self {
         Self {
-            plugin,
+            plugin: plugin.clone(),
             session: Session::new(plugin),
             entry: Arc::default(),
             file: None,
@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
             Progress::Ended => return Some(RawBatch::default()),
             Progress::Failed => return None,
         };
-        let name = self.plugin.name();
+        let plugin = self.plugin.clone();
         let batch = self.step(diagnostics, |session, places, diagnostics| {
             let batch = session.call(places, diagnostics, |guest| guest.next_batch())?;
             let numbers = batch.cell_ends.len() + batch.row_ends.len() + batch.row_numbers.len();
@@ -101,7 +101,7 @@ impl<'a> Reader<'a> {
             session.on_host(places, diagnostics, |host| host.count_output(bytes))?;
             rules
                 .check(batch)
-                .map_err(|field| diagnostics.push(places.here(codes::malformed_batch(name, field))))
+                .map_err(|field| diagnostics.push(places.here(codes::malformed_batch(plugin.name(), field))))
                 .ok()
         })?;
         self.progress = if batch.row_ends.is_empty() { Progress::Ended } else { Progress::Reading(rules) };

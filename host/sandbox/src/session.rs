@@ -18,17 +18,18 @@ pub(crate) struct Places<'a> {
     pub file: Option<&'a Arc<str>>,
 }
 
-/// Lives on a thread from [`Plugin::thread`], whose stack has room for the guest's.
-pub(crate) struct Session<'a> {
-    plugin: &'a Plugin,
+/// Call it only on a thread whose stack has [`Plugin::stack_need`] to spare.
+pub(crate) struct Session {
+    plugin: Plugin,
     host: SharedHost,
     /// Started by the first call.
     guest: Option<Box<dyn Guest>>,
 }
 
-impl<'a> Session<'a> {
-    pub fn new(plugin: &'a Plugin) -> Self {
-        Self { plugin, host: SharedHost::new(plugin.limits(), plugin.ambient_seed), guest: None }
+impl Session {
+    pub fn new(plugin: &Plugin) -> Self {
+        let host = SharedHost::new(plugin.limits(), plugin.ambient_seed);
+        Self { plugin: plugin.clone(), host, guest: None }
     }
 
     pub fn host(&self) -> MutexGuard<'_, Host> {
@@ -92,8 +93,8 @@ impl<'a> Session<'a> {
 
     /// Ends the instance.
     fn explain(&mut self, stop: Stop) -> Option<Diagnostic> {
+        let ended = std::mem::replace(self, Self::new(&self.plugin));
         let (name, limits) = (self.plugin.name(), self.plugin.limits());
-        let ended = std::mem::replace(self, Self::new(self.plugin));
         let host = ended.host();
         Some(match stop {
             Stop::Time => codes::time_limit(name, limits.time_seconds),

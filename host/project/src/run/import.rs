@@ -1,9 +1,9 @@
 //! Reads every master's sources, in parallel.
 
 use super::{Request, Run, open_source, schedule};
-use crate::Project;
 use crate::config::{Located, has_required, typed_options};
 use crate::plugins::source_options;
+use crate::{Project, STACK_SIZE};
 use masterbelt_data::{Import, Table};
 use masterbelt_diagnostics::{Diagnostic, has_errors};
 use masterbelt_eval::Evaluator;
@@ -128,7 +128,9 @@ impl Importing<'_> {
         let opened = file.importer.get_or_insert_with(|| {
             let input = open_source(&self.project.root.join(&source.path), &path, limits);
             let input = input.map_err(|error| diagnostics.push(error.at(source.span.clone()))).ok()?;
-            let mut importer = kind.idle().pop().unwrap_or_else(|| kind.plugin.importer());
+            let idle = kind.idle().pop();
+            let mut importer =
+                idle.unwrap_or_else(|| kind.plugin.importer().with_spare_stack(STACK_SIZE / 2));
             importer.set_entry(entry.clone());
             importer.open(input, diagnostics).map(|()| importer)
         });

@@ -36,6 +36,11 @@ fn endless_recursion_runs_out_of_stack() {
 }
 
 #[test]
+fn an_importer_gets_a_stack_larger_than_the_hosts_own() {
+    stops(Role::Importer, "recurse 4000000000", "stack_mib: 300", "stack_limit", "300 MiB");
+}
+
+#[test]
 fn the_stack_limit_can_be_set() {
     generated("recurse 200000", "");
     stops(Role::Target, "recurse 200000", "stack_mib: 1", "stack_limit", "1 MiB");

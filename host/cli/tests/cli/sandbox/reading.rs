@@ -16,10 +16,14 @@ fn importer(role: Role, limits: Limits) -> Importer {
 }
 
 fn open(importer: &mut Importer, content: impl Input + 'static) -> Result<(), String> {
+    open_sized(importer, content, LINES.len())
+}
+
+fn open_sized(importer: &mut Importer, content: impl Input + 'static, size: usize) -> Result<(), String> {
     let input = SourceInput {
         name: "lines.txt".into(),
         path: "lines.txt".into(),
-        size: LINES.len() as u64,
+        size: size as u64,
         content: Box::new(content),
         max_unpacked_size: 100,
         max_cell_size: 100,
@@ -62,6 +66,18 @@ fn a_trap_loses_the_open_file_but_not_the_next() {
     assert_eq!(read(&mut importer, "behave", 1).unwrap_err(), "trapped");
     open(&mut importer, Cursor::new("v\nw\nx\ny\nz")).unwrap();
     assert_eq!(read(&mut importer, "behave", 6).unwrap(), "vwxyz");
+}
+
+#[test]
+fn small_and_large_files_take_turns_on_one_importer() {
+    let take_turns = || {
+        let mut importer = importer(Role::Importer, Limits::default()).with_spare_stack(48 << 20);
+        for text in [LINES.to_owned(), "x\n".repeat(400_000), "v\nw".to_owned()] {
+            open_sized(&mut importer, Cursor::new(text.clone()), text.len()).unwrap();
+            assert_eq!(read(&mut importer, "behave", 2).unwrap(), text[..3].replace('\n', ""));
+        }
+    };
+    std::thread::Builder::new().stack_size(64 << 20).spawn(take_turns).unwrap().join().unwrap();
 }
 
 #[test]
