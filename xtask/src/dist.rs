@@ -33,7 +33,12 @@ pub fn try_install() -> Result<()> {
     let root = tempfile::tempdir()?;
     let mut cargo = command("cargo");
     cargo.current_dir(root.path()).args(["install", "--locked", "masterbelt", "--git"]);
-    shell::run(cargo.arg(format!("file://{}", shell::root().display())).arg("--root").arg(root.path()))?;
+    // With a shared target directory, cargo would install the checkout's binary without building the commit.
+    cargo
+        .arg(format!("file://{}", shell::root().display()))
+        .arg("--target-dir")
+        .arg(root.path().join("target"));
+    shell::run(cargo.arg("--root").arg(root.path()))?;
     try_out(&root.path().join("bin").join(format!("masterbelt{}", std::env::consts::EXE_SUFFIX)))
 }
 
