@@ -174,6 +174,30 @@ pub struct Product {
     pub converts_generically: bool,
 }
 
+impl Product {
+    /// For each declared field, the positions of the fields that it expands to.
+    pub fn expansions(&self) -> Vec<Vec<u32>> {
+        let mut expansions = vec![Vec::new(); self.declared.len()];
+        for (position, &origin) in (0..).zip(self.fields.values()) {
+            expansions[origin].push(position);
+        }
+        expansions
+    }
+
+    /// For a message about the declaration, where its type may be unknown. An anonymous one is shown as written.
+    pub fn shown_name(&self) -> String {
+        if self.origin != Origin::Anonymous {
+            return self.head.name.to_string();
+        }
+        let fields = self.declared.iter().map(|field| {
+            let ty =
+                field.node.as_ref().map(|node| ast::AstNode::syntax(node).to_string()).unwrap_or_default();
+            format!("{}: {}", field.head.name, ty.split_whitespace().collect::<Vec<_>>().join(" "))
+        });
+        format!("{{ {} }}", crate::types::listed(fields))
+    }
+}
+
 pub struct DeclaredField {
     pub head: Head,
     pub node: Option<ast::TypeExpr>,

@@ -49,5 +49,6 @@ masterbelt_diagnostics::codes! {
         Note map_the_column(field, header, headers);
         Note cell_text(text);
         Note decimal_mark(mark);
+        Note reference_fields(fields);
     }
 }

@@ -70,16 +70,45 @@ pub struct Origin {
     pub table: CellPosition,
     /// The line or sheet row of each row, from zero.
     pub rows: Vec<u32>,
-    /// The source column of each field, from zero.
-    pub columns: Vec<u32>,
+    /// Where each field of the record stood.
+    pub columns: Vec<Placement>,
+}
+
+/// Where a field stood in the rows of one source.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Placement {
+    /// All of it in this column, from zero.
+    Column(u32),
+    /// A product that is spread over columns, with one entry for each of its fields.
+    Parts(Vec<Placement>),
+}
+
+impl Placement {
+    /// The column of the part that these fields lead to, or the first if that part has several.
+    fn column(&self, path: &[u32]) -> Option<u32> {
+        match self {
+            Self::Column(column) => Some(*column),
+            Self::Parts(parts) => {
+                let (&field, rest) = path.split_first().unwrap_or((&0, &[]));
+                parts.get(field as usize)?.column(rest)
+            }
+        }
+    }
 }
 
 impl Table {
     /// The place of a row, or of one of its fields.
-    pub fn position(&self, mut row: usize, field: Option<u32>) -> Option<CellPosition> {
+    pub fn position(&self, row: usize, field: Option<u32>) -> Option<CellPosition> {
+        self.position_of_part(row, field.as_slice())
+    }
+
+    /// The cell that holds a part of a row. The path is a field of the record, a field of that, and so on.
+    pub(crate) fn position_of_part(&self, mut row: usize, path: &[u32]) -> Option<CellPosition> {
         for origin in &self.origins {
             if let Some(&line) = origin.rows.get(row) {
-                let column = field.and_then(|field| origin.columns.get(field as usize).copied());
+                let column = path
+                    .split_first()
+                    .and_then(|(&field, rest)| origin.columns.get(field as usize)?.column(rest));
                 return Some(CellPosition { row: Some(line), column, ..origin.table.clone() });
             }
             row -= origin.rows.len();

@@ -2,6 +2,7 @@
 
 use crate::cell::{CellType, Converter, Shape, push_plain};
 use crate::layout::{Binding, Found, Header, Layout, Search, Source, Wanted};
+use crate::references::Site;
 use crate::rows::{Row, trim};
 use crate::{Column, Limits, Origin, SourceReader, Table, Values, codes};
 use masterbelt_diagnostics::{CellPosition, Diagnostic, excerpt, has_errors};
@@ -57,12 +58,10 @@ impl Import<'_> {
             Search { master, wanted: &wanted, layout: &layout }.run(&mut source, diagnostics)?;
         let position = source.position(&candidate);
         let mut cells = Vec::new();
-        let mut columns = Vec::new();
-        for binding in &header.naming.bindings {
-            let start = cells.len();
-            binding.collect(&mut cells);
-            columns.push(cells.get(start).map_or(0, |(column, _)| *column));
-        }
+        header.naming.bindings.iter().for_each(|binding| binding.collect(&mut cells));
+        let columns = header.naming.bindings.iter().map(Binding::placement).collect();
+        let mut optional_references = Site::all(self.program, self.master);
+        optional_references.retain(Site::can_be_incomplete);
         let converter = Converter {
             program: self.program,
             column_name: "",
@@ -71,11 +70,11 @@ impl Import<'_> {
             json_depth: self.limits.json_depth,
         };
         let rows = Rows {
-            import: self,
             fields: &fields,
             layout: &layout,
             header: &header,
             cells,
+            optional_references,
             rejects_long_rows: candidate.rejects_long_rows,
             converter,
             position: &position,
@@ -122,12 +121,13 @@ impl Import<'_> {
 
 /// Converts the rows below one header.
 struct Rows<'a> {
-    import: &'a Import<'a>,
     fields: &'a [(&'a str, CellType<'a>)],
     layout: &'a Layout<'a>,
     header: &'a Header,
     /// Each column that is used, with its header.
     cells: Vec<(u32, &'a str)>,
+    /// The refs that a row could fill in only in part.
+    optional_references: Vec<Site<'a>>,
     rejects_long_rows: bool,
     converter: Converter<'a>,
     position: &'a CellPosition,
@@ -212,30 +212,18 @@ impl Rows<'_> {
         }
     }
 
-    /// The columns of a nullable ref are all null or none, but for parts of the key that may be null themselves.
+    /// Looks at the row that was just added.
     fn check_nullable_references(&self, row: Row<'_>, table: &Table, diagnostics: &mut Vec<Diagnostic>) {
-        let program = self.import.program;
-        let is_null = |field: &u32| table.columns[*field as usize].is_null(table.row_count);
-        for reference in
-            program.masters[self.import.master].references.iter().filter(|reference| reference.nullable)
-        {
-            if reference.fields.iter().all(is_null) {
-                continue;
-            }
-            let key = &program.masters[reference.target].key;
-            for (field, key_field) in reference.fields.iter().zip(key).filter(|(field, _)| is_null(field)) {
-                let key_type = program.record_fields(reference.target)[*key_field as usize].ty;
-                if let Binding::Cell { column, header } = &self.header.naming.bindings[*field as usize]
-                    && !CellType::new(program, key_type).nullable
-                {
-                    diagnostics.push(self.locate(
-                        codes::reference_incomplete(header, &reference.name),
-                        row,
-                        *column,
-                        header,
-                    ));
+        for site in &self.optional_references {
+            site.visit(&table.columns, table.row_count, &mut |written| {
+                for (field, name) in written.missing_fields() {
+                    let binding = Binding::of_part(&self.header.naming.bindings, &site.fields_to(field));
+                    let Some(Binding::Cell { column, header }) = binding else { continue };
+                    let part = if site.is_in_record() { header.clone() } else { written.path_to(name) };
+                    let incomplete = codes::reference_incomplete(part, written.path());
+                    diagnostics.push(self.locate(incomplete, row, *column, header));
                 }
-            }
+            });
         }
     }
 

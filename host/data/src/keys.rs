@@ -36,16 +36,16 @@ impl Column {
     }
 }
 
-/// Some fields of a table, which together hold a key.
+/// Some fields of a record or of another product, which together hold a key.
 #[derive(Clone, Copy)]
 pub(crate) struct KeyColumns<'a> {
-    pub table: &'a Table,
+    pub columns: &'a [Column],
     pub fields: &'a [u32],
 }
 
 impl<'a> KeyColumns<'a> {
     pub fn values(self, row: usize) -> impl Iterator<Item = (u32, Scalar<'a>)> {
-        self.fields.iter().map(move |&field| self.table.columns[field as usize].comparable(row))
+        self.fields.iter().map(move |&field| self.columns[field as usize].comparable(row))
     }
 
     fn hash(self, row: usize, state: &DefaultHashBuilder) -> u64 {
@@ -55,27 +55,30 @@ impl<'a> KeyColumns<'a> {
     }
 
     fn lone_column(self) -> Option<&'a Column> {
-        if let [field] = self.fields { self.table.columns.get(*field as usize) } else { None }
+        if let [field] = self.fields { self.columns.get(*field as usize) } else { None }
     }
 
     /// `id=7, locale="en"`, under the names of the master's key.
     pub fn describe(self, program: &Program, master: MasterId, row: usize) -> String {
         let fields =
             program.masters[master].key.iter().map(|&field| &program.record_fields(master)[field as usize]);
-        let described = fields.zip(self.values(row)).map(|(field, (tag, value))| {
-            let integer = |value: i128| {
-                variant_name(program, field.ty, tag, value).map_or_else(|| value.to_string(), str::to_owned)
-            };
-            let text = match value {
-                Scalar::Null => "null".to_owned(),
-                Scalar::Bool(value) => value.to_string(),
-                Scalar::Int(value) => integer(value.into()),
-                Scalar::Uint(value) => integer(value.into()),
-                Scalar::String(text) => serde_json::Value::from(excerpt(text)).to_string(),
-            };
-            format!("{}={text}", field.name)
-        });
+        let described = fields
+            .zip(self.values(row))
+            .map(|(field, value)| format!("{}={}", field.name, describe_value(program, field.ty, value)));
         described.collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// What [`Column::comparable`] gave for a column of this type, as messages show it.
+pub(crate) fn describe_value(program: &Program, ty: TypeId, (tag, value): (u32, Scalar<'_>)) -> String {
+    let integer =
+        |value: i128| variant_name(program, ty, tag, value).map_or_else(|| value.to_string(), str::to_owned);
+    match value {
+        Scalar::Null => "null".to_owned(),
+        Scalar::Bool(value) => value.to_string(),
+        Scalar::Int(value) => integer(value.into()),
+        Scalar::Uint(value) => integer(value.into()),
+        Scalar::String(text) => serde_json::Value::from(excerpt(text)).to_string(),
     }
 }
 
@@ -98,12 +101,13 @@ fn variant_name(program: &Program, ty: TypeId, tag: u32, value: i128) -> Option<
 impl Table {
     /// A row's primary key as messages show it: `id=7, locale="en"`.
     pub fn describe_key(&self, program: &Program, master: MasterId, row: usize) -> String {
-        KeyColumns { table: self, fields: &program.masters[master].key }.describe(program, master, row)
+        KeyColumns { columns: &self.columns, fields: &program.masters[master].key }
+            .describe(program, master, row)
     }
 
     /// Whether the key is one integer field whose values rise from row to row.
     pub fn is_in_key_order(&self, key: &[u32]) -> bool {
-        match (KeyColumns { table: self, fields: key }).lone_column() {
+        match (KeyColumns { columns: &self.columns, fields: key }).lone_column() {
             Some(Column { nulls: None, values: Values::Ints(keys) }) => keys.is_sorted_by(|a, b| a < b),
             Some(Column { nulls: None, values: Values::Uints(keys) }) => keys.is_sorted_by(|a, b| a < b),
             _ => false,
@@ -127,7 +131,7 @@ impl KeyIndex {
         table: &Table,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let key = KeyColumns { table, fields: &program.masters[master].key };
+        let key = KeyColumns { columns: &table.columns, fields: &program.masters[master].key };
         let state = DefaultHashBuilder::default();
         if table.is_in_key_order(key.fields) {
             return Self { rows: None, state };

@@ -1,6 +1,6 @@
 //! Constants, types and functions.
 
-use crate::{Block, DatasetUse, Effects, ExprId, Id, IntKind, MasterId, ModuleId, Span, TypeId};
+use crate::{Block, DatasetUse, Effects, ExprId, Id, IntKind, MasterId, ModuleId, Reference, Span, TypeId};
 
 pub type ConstId = Id<Const>;
 pub type AliasId = Id<Alias>;
@@ -48,10 +48,24 @@ pub struct Alias {
 pub struct Product {
     pub header: Header,
     pub record_of: Option<MasterId>,
+    /// What messages call it, since the header's name may be one that lowering made up.
+    pub written: Written,
     pub type_parameters: Vec<String>,
     /// In source order, with each ref replaced by its expansion.
     pub fields: Vec<Field>,
+    /// The ref fields as they were written.
+    pub references: Vec<Reference>,
     pub methods: Vec<FunctionId>,
+}
+
+/// How source code spells a product.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Written {
+    /// By a name, which for a record is its master's path. A copy of a generic type has the arguments that it
+    /// was made for.
+    Named { name: String, arguments: Vec<TypeId> },
+    /// By its fields, as in `{ x: float, y: float }`.
+    Inline,
 }
 
 #[derive(Debug, Clone, PartialEq)]

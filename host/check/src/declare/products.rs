@@ -140,7 +140,7 @@ impl Checker<'_> {
                 let path = &self.model.masters[master].path;
                 codes::cyclic_type(path).with_note(codes::use_ref(path))
             }
-            _ => codes::cyclic_type(&product.head.name),
+            _ => codes::cyclic_type(product.shown_name()),
         };
         self.report(error, at);
         ERROR

@@ -76,28 +76,13 @@ impl Lowering<'_> {
         else {
             return;
         };
-        let mut expansions = vec![Vec::new(); product.declared.len()];
-        product
-            .fields
-            .values()
-            .enumerate()
-            .for_each(|(index, &origin)| expansions[origin].push(index as u32));
-        let (mut key, mut references) = (Vec::new(), Vec::new());
-        for (declared, fields) in product.declared.iter().zip(expansions) {
+        let mut key = Vec::new();
+        for (declared, fields) in product.declared.iter().zip(product.expansions()) {
             if declared.modifier == Some(FieldModifier::Primary) {
-                key.extend(&fields);
-            }
-            if let Some((target, nullable)) = declared.ty.done().and_then(|&ty| self.types.reference(ty)) {
-                let (name, span) = (declared.head.name.to_string(), self.span(declared.head.at));
-                references.push(ir::Reference {
-                    name,
-                    target: ir::Id::new(target.index()),
-                    fields,
-                    nullable,
-                    span,
-                });
+                key.extend(fields);
             }
         }
+        let references = self.program.products[record].references.clone();
         let sources = master.sources.iter().map(|source| self.source(source)).collect();
         let mut lowered =
             ir::Master { record, record_type, key, references, sources, ..self.program.masters[id].clone() };

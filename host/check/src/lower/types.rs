@@ -2,7 +2,7 @@
 
 use super::{Failure, FunctionKey, Lowering};
 use crate::declare::capitalised;
-use crate::model::{Origin, ProductId};
+use crate::model::{Origin, Product, ProductId};
 use crate::types::{Kind, ProductUse, Ty};
 use crate::{codes, limits};
 use masterbelt_ir as ir;
@@ -63,7 +63,7 @@ impl Lowering<'_> {
             Kind::Parameter(index, name) => ir::Type::Parameter { index, name: name.to_string() },
             Kind::Union(members) => {
                 let mut members: Vec<_> = members.iter().map(|&member| self.part(member)).collect();
-                members.sort_by_cached_key(|&member| (self.program.type_name(member), member));
+                members.sort_by_cached_key(|&member| (self.program.hoisted_type_name(member), member));
                 ir::Type::Union(members)
             }
             Kind::Function(function) => ir::Type::Function(ir::FunctionType {
@@ -130,8 +130,10 @@ impl Lowering<'_> {
         let id = self.program.products.push(ir::Product {
             header,
             record_of,
+            written: self.written(source, &key.1),
             type_parameters,
             fields: Vec::new(),
+            references: self.references(source),
             methods: Vec::new(),
         });
         self.products.insert(key, id);
@@ -141,7 +143,7 @@ impl Lowering<'_> {
         if is_copy {
             self.instances.insert(id, applied.arguments.as_slice().into());
             if self.instances.len() > limits::INSTANCES {
-                self.fail(codes::too_many_instances(&source.head.name, limits::INSTANCES), source.head.at);
+                self.fail(codes::too_many_instances(source.shown_name(), limits::INSTANCES), source.head.at);
             }
         }
         let own = source.own.done().and_then(|&own| self.types.as_product(own));
@@ -164,10 +166,37 @@ impl Lowering<'_> {
         id
     }
 
+    /// `arguments` are those that a copy is made for.
+    fn written(&self, product: &Product, arguments: &[ir::TypeId]) -> ir::Written {
+        let name = match product.origin {
+            Origin::Anonymous => return ir::Written::Inline,
+            Origin::Record(master) => self.model.masters[master].path.clone(),
+            Origin::Declared | Origin::BuiltIn => product.head.name.to_string(),
+        };
+        ir::Written::Named { name, arguments: arguments.to_vec() }
+    }
+
+    /// A type argument cannot be a ref, so every use of a generic product has the same ones.
+    fn references(&self, product: &Product) -> Vec<ir::Reference> {
+        let mut references = Vec::new();
+        for (declared, fields) in product.declared.iter().zip(product.expansions()) {
+            if let Some((target, nullable)) = declared.ty.done().and_then(|&ty| self.types.reference(ty)) {
+                references.push(ir::Reference {
+                    name: declared.head.name.to_string(),
+                    target: ir::Id::new(target.index()),
+                    fields,
+                    nullable,
+                    span: self.span(declared.head.at),
+                });
+            }
+        }
+        references
+    }
+
     /// A type as part of a name: `list<int>` gives `ListInt`.
     pub(super) fn word_for(&self, ty: ir::TypeId) -> String {
         const LONGEST: usize = 48;
-        let spelled = self.program.type_name(ty).replace('|', "Or");
+        let spelled = self.program.hoisted_type_name(ty).replace('|', "Or");
         let words = spelled.split(|character: char| !character.is_ascii_alphanumeric() && character != '_');
         words.map(capitalised).collect::<String>().chars().take(LONGEST).collect()
     }

@@ -89,7 +89,7 @@ impl Verifier<'_> {
                     let is_flat = members
                         .iter()
                         .all(|&member| !matches!(program.types[member], Type::Union(_) | Type::Void));
-                    let is_sorted = members.is_sorted_by_key(|&member| program.type_name(member));
+                    let is_sorted = members.is_sorted_by_key(|&member| program.hoisted_type_name(member));
                     members.iter().collect::<HashSet<_>>().len() == members.len().max(2)
                         && is_flat
                         && is_sorted

@@ -5,6 +5,7 @@ use super::{CellType, Converted, Converter, Notation, Shape, push_member};
 use crate::rows::Cell;
 use crate::{CellKind, Column, Values, codes};
 use masterbelt_diagnostics::{Diagnostic, excerpt};
+use masterbelt_ir::Type;
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -76,8 +77,7 @@ impl Converter<'_> {
         let mut written = vec![None; fields.len()];
         for (Text(name), json) in &entries {
             let Some(index) = fields.iter().position(|(field, _)| field == name) else {
-                let unknown = codes::json_field_unknown(self.column_name, excerpt(name), self.name(ty));
-                return Err(unknown.suggesting(name, fields.iter().map(|(field, _)| field)).into());
+                return Err(self.unknown_field(ty, fields, name).into());
             };
             if written[index].replace(json.get()).is_some() {
                 return Err(codes::json_field_duplicate(self.column_name, name).into());
@@ -91,6 +91,19 @@ impl Converter<'_> {
             }
         }
         Ok(())
+    }
+
+    fn unknown_field(&self, ty: &CellType, fields: &[(&str, CellType)], name: &str) -> Diagnostic {
+        let unknown = codes::json_field_unknown(self.column_name, excerpt(name), self.name(ty));
+        let program = self.program;
+        if let Type::Product(used) = &program.types[program.nullable_base(ty.id).unwrap_or(ty.id)]
+            && let Some(reference) =
+                program.products[used.product].references.iter().find(|it| it.name == name)
+        {
+            let names = reference.fields.iter().map(|&field| fields[field as usize].0);
+            return unknown.with_note(codes::reference_fields(crate::layout::listed(names)));
+        }
+        unknown.suggesting(name, fields.iter().map(|(field, _)| field))
     }
 
     /// JSON says what kind of value it is, so only members of that kind get to try.

@@ -1,5 +1,6 @@
 //! The columns that a record needs, and how a row of names provides them.
 
+use crate::Placement;
 use crate::cell::{CellType, Shape};
 use crate::rows::{Row, trim};
 use hashbrown::HashMap;
@@ -20,6 +21,23 @@ impl Binding {
         match self {
             Self::Cell { column, header } => cells.push((*column, header)),
             Self::Parts(parts) => parts.iter().for_each(|part| part.collect(cells)),
+        }
+    }
+
+    /// What a table remembers of it, for the positions of later diagnostics.
+    pub fn placement(&self) -> Placement {
+        match self {
+            Self::Cell { column, .. } => Placement::Column(*column),
+            Self::Parts(parts) => Placement::Parts(parts.iter().map(Self::placement).collect()),
+        }
+    }
+
+    /// The binding of the part that a path of fields leads to, or of the one cell that holds it.
+    pub fn of_part<'a>(parts: &'a [Self], path: &[u32]) -> Option<&'a Self> {
+        let (&field, rest) = path.split_first()?;
+        match parts.get(field as usize)? {
+            Self::Parts(parts) if !rest.is_empty() => Self::of_part(parts, rest),
+            binding => Some(binding),
         }
     }
 }

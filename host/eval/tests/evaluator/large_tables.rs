@@ -28,7 +28,7 @@ fn table(rows: i64) -> Table {
     let origin = Origin {
         table: CellPosition::file("items.csv"),
         rows: (0..rows as u32).collect(),
-        columns: (0..5).collect(),
+        columns: (0..5).map(masterbelt_data::Placement::Column).collect(),
     };
     Table { row_count: rows as usize, columns, origins: vec![origin] }
 }
