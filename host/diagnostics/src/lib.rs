@@ -6,6 +6,7 @@
 mod catalog;
 pub mod codes;
 mod diagnostic;
+mod invisible;
 mod registry;
 pub mod report;
 mod source;
@@ -13,6 +14,7 @@ mod suggest;
 
 pub use catalog::{Catalog, CatalogFault, CodeInfo};
 pub use diagnostic::{Arguments, CellPosition, Diagnostic, Note, Severity, excerpt, has_errors};
+pub use invisible::invisible_characters;
 pub use registry::{Locale, Registry};
 pub use source::{Position, SourceFile, Span};
 pub use suggest::nearest;

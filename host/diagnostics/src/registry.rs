@@ -1,6 +1,7 @@
 //! Joins catalogs, and renders messages from them.
 
 use crate::catalog::next_placeholder;
+use crate::invisible::push_revealed;
 use crate::{Arguments, Catalog, CodeInfo, Diagnostic, Note};
 use std::collections::BTreeMap;
 
@@ -89,7 +90,8 @@ impl Registry {
         let mut text = String::new();
         while let Some((before, name, after)) = next_placeholder(rest) {
             text += before;
-            text += arguments.iter().find(|(key, _)| key == name).map_or("?", |(_, value)| value);
+            let value = arguments.iter().find(|(key, _)| key == name).map_or("?", |(_, value)| value);
+            push_revealed(value, &mut text);
             rest = after;
         }
         text + rest
