@@ -13,7 +13,11 @@ masterbelt_diagnostics::codes! {
         Error column_duplicate(column, first, second);
         Error sheet_not_found(master, columns, sheets);
         Error sheet_ambiguous(master, sheets);
+        Warning sheet_hidden(master, sheets);
         Warning header_repeated();
+        Warning merged_row(text);
+        Warning totals_row(column);
+        Error merged_header_has_more(column, text);
         Error row_too_long(text, columns);
         Error cell_too_large(limit);
         Error too_many_columns(limit);
@@ -41,6 +45,17 @@ masterbelt_diagnostics::codes! {
         Error json_field_missing(column, field, expected);
         Error json_field_duplicate(column, field);
 
+        Warning formula_stale(column);
+        Warning error_as_text(column, text);
+        Warning text_became_number(column, shown, text);
+        Warning text_shortened(column, text);
+        Warning list_became_number(column, shown, read, meant);
+        Warning list_rewritten(column, text, read);
+        Warning list_separator_doubtful(column, text, read, meant, separator);
+        Warning list_trailing_separator(column, text, separator);
+
+        Warning key_empty(master);
+        Warning key_invisible(column, text, character);
         Error duplicate_key(master, key, first);
         Error reference_incomplete(column, field);
         Warning reference_dangling(master, field, target, key);
@@ -49,6 +64,8 @@ masterbelt_diagnostics::codes! {
         Note map_the_column(field, header, headers);
         Note cell_text(text);
         Note decimal_mark(mark);
+        Note format_as_text();
+        Note other_separator(found, separator);
         Note reference_fields(fields);
     }
 }

@@ -5,17 +5,20 @@
 mod cell;
 pub mod codes;
 mod column;
+mod doubt;
 mod import;
 mod keys;
 mod layout;
 mod limits;
 mod raw;
+mod records;
 mod references;
 mod rows;
 mod storage;
 mod text_table;
 
 pub use column::*;
+pub use doubt::check_key_texts;
 pub use import::{Import, import};
 pub use keys::KeyIndex;
 pub use layout::layout_options;

@@ -5,11 +5,13 @@ use masterbelt_ir::Options;
 
 /// An opened source file. A method that returns None has failed, and has pushed an error.
 pub trait SourceReader {
-    /// The ways in which the file could hold a master's table: its sheets, say, or its separators.
+    /// The ways in which the file could hold a master's table: its sheets, say, or its separators. Rows that start
+    /// with `comment` will be skipped.
     fn candidates(
         &mut self,
         master: &str,
         options: &Options,
+        comment: Option<&str>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Candidates>;
 
@@ -25,6 +27,8 @@ pub struct Candidates {
     pub tables: Vec<Candidate>,
     /// When several have a fitting header: whether that is an error, or the first one wins.
     pub must_be_unique: bool,
+    /// The visible sheets, when all the tables are hidden ones. Their indexes follow those of the tables.
+    pub visible_rivals: Vec<String>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -53,6 +57,21 @@ pub struct RawBatch {
     pub row_numbers: Vec<u32>,
     /// The line on which each row starts, from zero. Empty when that is its number.
     pub row_lines: Vec<u32>,
+    /// Each with the index of its cell, in the cells' order.
+    pub remarks: Vec<(u32, Remark)>,
+}
+
+/// What else a format knows of a cell.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Remark {
+    /// A number is shown as this text, such as `007`, and so may have been typed so.
+    Shown(String),
+    /// It repeats the cell to its left, with which it is merged.
+    Merged,
+    /// It is the result of a formula, and may be out of date.
+    Stale,
+    /// It adds up other rows.
+    Total,
 }
 
 /// How a cell was stored, where the format knows.

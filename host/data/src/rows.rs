@@ -1,6 +1,6 @@
 //! Shows a flat batch as rows of cells.
 
-use crate::{CellKind, RawBatch};
+use crate::{CellKind, RawBatch, Remark};
 use masterbelt_diagnostics::CellPosition;
 
 #[derive(Debug, Clone, Copy)]
@@ -79,15 +79,48 @@ impl<'a> Row<'a> {
     /// A cell that the row lacks is empty.
     #[inline]
     pub fn cell(self, column: u32) -> Cell<'a> {
-        let index = if self.batch.cell_columns.is_empty() {
+        self.index_of(column).map_or(Cell::text(""), |index| self.batch.cell(index))
+    }
+
+    /// Those of all its cells, each with its column.
+    #[inline]
+    pub fn remarks(self) -> impl Iterator<Item = (u32, &'a Remark)> {
+        self.remarks_among(self.start..self.end)
+            .iter()
+            .map(move |(cell, it)| (self.column_of(*cell as usize), it))
+    }
+
+    /// How a spreadsheet shows a number, where its format adds to it.
+    pub fn shown(self, column: u32) -> Option<&'a str> {
+        self.remarks_on(column)
+            .find_map(|it| if let Remark::Shown(text) = it { Some(text.as_str()) } else { None })
+    }
+
+    /// Whether the cell only repeats a merged cell to its left.
+    pub fn is_merged_copy(self, column: u32) -> bool {
+        self.remarks_on(column).any(|remark| *remark == Remark::Merged)
+    }
+
+    fn remarks_on(self, column: u32) -> impl Iterator<Item = &'a Remark> {
+        let cells = self.index_of(column).map_or(0..0, |index| index..index + 1);
+        self.remarks_among(cells).iter().map(|(_, remark)| remark)
+    }
+
+    #[inline]
+    fn remarks_among(self, cells: std::ops::Range<usize>) -> &'a [(u32, Remark)] {
+        let all = &self.batch.remarks;
+        let from = |index| all.partition_point(|(cell, _)| (*cell as usize) < index);
+        &all[from(cells.start)..from(cells.end)]
+    }
+
+    #[inline]
+    fn index_of(self, column: u32) -> Option<usize> {
+        if self.batch.cell_columns.is_empty() {
             Some(self.start + column as usize).filter(|&index| index < self.end)
         } else {
-            self.batch.cell_columns[self.start..self.end]
-                .binary_search(&column)
-                .ok()
-                .map(|at| self.start + at)
-        };
-        index.map_or(Cell::text(""), |index| self.batch.cell(index))
+            let found = self.batch.cell_columns[self.start..self.end].binary_search(&column);
+            found.ok().map(|at| self.start + at)
+        }
     }
 
     /// Each cell with its column.

@@ -62,7 +62,7 @@ pub fn read_text(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Vec<TextTable>> {
     let layout = Layout::new(options, |_, error| error).map_err(|errors| diagnostics.extend(errors)).ok()?;
-    let candidates = reader.candidates("", &layout.others, diagnostics)?;
+    let candidates = reader.candidates("", &layout.others, layout.comment, diagnostics)?;
     let mut source = Source { reader, path: path.into(), limits };
     let mut chosen: Vec<_> = candidates.tables.iter().enumerate().collect();
     if !candidates.must_be_unique && chosen.len() > 1 {

@@ -12,10 +12,16 @@ struct Lines {
 }
 
 impl SourceReader for Lines {
-    fn candidates(&mut self, _: &str, _: &Options, _: &mut Vec<Diagnostic>) -> Option<Candidates> {
+    fn candidates(
+        &mut self,
+        _: &str,
+        _: &Options,
+        _: Option<&str>,
+        _: &mut Vec<Diagnostic>,
+    ) -> Option<Candidates> {
         let tables = [false, true]
             .map(|decimal_comma_likely| Candidate { decimal_comma_likely, ..Candidate::default() });
-        Some(Candidates { tables: tables.into(), must_be_unique: false })
+        Some(Candidates { tables: tables.into(), must_be_unique: false, visible_rivals: Vec::new() })
     }
 
     fn begin(&mut self, candidate: u32, _: &mut Vec<Diagnostic>) -> Option<()> {

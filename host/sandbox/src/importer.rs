@@ -2,7 +2,7 @@
 
 use crate::host::Input;
 use crate::reader::Reader;
-use crate::{Entry, Plugin, Role, codes};
+use crate::{Entry, Plugin, Role, codes, wire};
 use masterbelt_data::{Candidates, RawBatch, SourceReader};
 use masterbelt_diagnostics::Diagnostic;
 use masterbelt_ir::Options;
@@ -138,12 +138,11 @@ impl SourceReader for Importer {
         &mut self,
         master: &str,
         options: &Options,
+        comment: Option<&str>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Candidates> {
-        let (master, options) = (master.to_owned(), options.clone());
-        self.between_tables(diagnostics, move |reader, diagnostics| {
-            reader.candidates(master, &options, diagnostics)
-        })
+        let request = wire::request(master, options, comment);
+        self.between_tables(diagnostics, move |reader, diagnostics| reader.candidates(&request, diagnostics))
     }
 
     fn begin(&mut self, candidate: u32, diagnostics: &mut Vec<Diagnostic>) -> Option<()> {

@@ -4,9 +4,8 @@ use crate::host::OpenInput;
 use crate::session::{Places, Session};
 use crate::wire::{self, CellRules, reader};
 use crate::{Entry, Plugin, SourceInput, codes};
-use masterbelt_data::{Candidate, Candidates, RawBatch};
+use masterbelt_data::{Candidates, RawBatch};
 use masterbelt_diagnostics::Diagnostic;
-use masterbelt_ir::Options;
 use std::sync::Arc;
 
 /// What a batch takes of the output limit beside its cells, so that tiny ones cannot go on for long.
@@ -59,22 +58,15 @@ impl Reader {
 
     pub fn candidates(
         &mut self,
-        master: String,
-        options: &Options,
+        request: &reader::Request,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Candidates> {
-        let request = reader::Request { master, options: wire::options(options), extensions: Vec::new() };
         let list = self.job(diagnostics, |session, places, diagnostics| {
-            let list = session.call(places, diagnostics, |guest| guest.candidates(&request))?;
-            let bytes = list.tables.len().saturating_mul(CANDIDATE_BYTES);
+            let list = session.call(places, diagnostics, |guest| guest.candidates(request))?;
+            let bytes = (list.tables.len() + list.extensions.len()).saturating_mul(CANDIDATE_BYTES);
             session.on_host(places, diagnostics, |host| host.count_output(bytes)).map(|()| list)
         })?;
-        let tables = list.tables.into_iter().map(|table| Candidate {
-            sheet: table.sheet,
-            decimal_comma_likely: table.decimal_comma_likely,
-            rejects_long_rows: table.rejects_long_rows,
-        });
-        Some(Candidates { tables: tables.collect(), must_be_unique: list.must_be_unique })
+        Some(wire::candidates(list))
     }
 
     /// Shares the time limit of `candidates`, or else a long list of them would multiply it.
@@ -97,7 +89,8 @@ impl Reader {
         let batch = self.step(diagnostics, |session, places, diagnostics| {
             let batch = session.call(places, diagnostics, |guest| guest.next_batch())?;
             let numbers = batch.cell_ends.len() + batch.row_ends.len() + batch.row_numbers.len();
-            let bytes = BATCH_OVERHEAD_BYTES + batch.text.len() + numbers * size_of::<u32>();
+            let payloads: usize = batch.extensions.iter().map(|extension| extension.payload.len()).sum();
+            let bytes = BATCH_OVERHEAD_BYTES + batch.text.len() + payloads + numbers * size_of::<u32>();
             session.on_host(places, diagnostics, |host| host.count_output(bytes))?;
             rules
                 .check(batch)

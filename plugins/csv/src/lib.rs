@@ -21,6 +21,7 @@ pub struct Csv {
     input: Input,
     /// What each of the latest candidates stands for.
     readings: Vec<(Choice, Dialect)>,
+    comment: Option<String>,
     table: Option<Table>,
 }
 
@@ -36,7 +37,7 @@ impl Importer for Csv {
     }
 
     fn open(file: &SourceFile, input: Input) -> Result<Self> {
-        Ok(Self { file: file.clone(), input, readings: Vec::new(), table: None })
+        Ok(Self { file: file.clone(), input, readings: Vec::new(), comment: None, table: None })
     }
 
     fn candidates(&mut self, request: &Request) -> Result<Candidates> {
@@ -52,6 +53,7 @@ impl Importer for Csv {
             .map_err(|error| error.at(Location::Cell { sheet: None, row: None, column: None }))?;
 
         let stated = given.or_else(|| Window::new(Text::new(&self.input, choice)).take_separator_line());
+        self.comment.clone_from(&request.comment);
         self.readings.clear();
         for separator in stated.map_or(vec![',', ';', '\t'], |separator| vec![separator]) {
             // The host moves on to the second reading when the first one's header is `a, b, c`.
@@ -68,7 +70,8 @@ impl Importer for Csv {
         self.table = self.readings.get(candidate).cloned().map(|(choice, dialect)| {
             let (max_cell_size, max_columns) =
                 (self.file.max_cell_size as usize, self.file.max_columns as usize);
-            Table::new(Text::new(&self.input, choice), Splitter { dialect, max_cell_size, max_columns })
+            let splitter = Splitter { dialect, max_cell_size, max_columns };
+            Table::new(Text::new(&self.input, choice), splitter, self.comment.clone())
         });
         Ok(())
     }

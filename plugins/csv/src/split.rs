@@ -23,6 +23,16 @@ pub struct Row {
     pub overrun_cells: Vec<(u32, u32)>,
 }
 
+impl Row {
+    #[inline]
+    fn clear(&mut self) {
+        self.text.clear();
+        self.ends.clear();
+        self.overrun_cells.clear();
+        self.breaks = 0;
+    }
+}
+
 /// Why there is no row. The cell at fault is the one after `Row::ends`, and starts after `Row::breaks`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stop {
@@ -44,10 +54,7 @@ pub struct Splitter {
 impl Splitter {
     /// Fills `row` from the start of `input`, and gives the bytes that it took, with its line break.
     pub fn split(&self, input: &[u8], is_last: bool, row: &mut Row) -> Result<usize, Stop> {
-        row.text.clear();
-        row.ends.clear();
-        row.overrun_cells.clear();
-        row.breaks = 0;
+        row.clear();
         let mut at = 0;
         loop {
             let start = row.text.len();
@@ -79,6 +86,18 @@ impl Splitter {
                 at += if input.get(at + spaces) == Some(&b'"') { spaces } else { spaces.min(1) };
             }
         }
+    }
+
+    /// Like [`Self::split`], but takes one line whatever its quotes, and keeps only the first cell.
+    pub fn split_first_cell(&self, input: &[u8], is_last: bool, row: &mut Row) -> Result<usize, Stop> {
+        row.clear();
+        let end = memchr::memchr2(b'\n', b'\r', input).unwrap_or(input.len());
+        if !is_last && matches!(input[end..], [] | [b'\r']) {
+            return Err(Stop::Incomplete { in_quotes: false });
+        }
+        self.take_bare(input, 0, &mut row.text);
+        row.ends.push(row.text.len());
+        Ok(input.len().min(end + if input[end..].starts_with(b"\r\n") { 2 } else { 1 }))
     }
 
     /// Copies up to the next separator or line break, eight bytes at a time.
@@ -161,7 +180,7 @@ fn first_match(word: u64, byte: u8) -> u64 {
     difference.wrapping_sub(ONES) & !difference & (ONES << 7)
 }
 
-fn count_spaces(text: &[u8]) -> usize {
+pub fn count_spaces(text: &[u8]) -> usize {
     text.iter().take_while(|&&byte| byte == b' ').count()
 }
 

@@ -2,7 +2,7 @@
 
 use crate::codes;
 use crate::encoding::{State, Text};
-use crate::split::{Row, Splitter, Stop, count_line_breaks};
+use crate::split::{Row, Splitter, Stop, count_line_breaks, count_spaces};
 use masterbelt_sdk::import::CellBatch;
 use masterbelt_sdk::{Diagnostic, Location, Result};
 
@@ -55,6 +55,8 @@ impl Window {
 pub struct Table {
     window: Window,
     splitter: Splitter,
+    /// What the rows start with that the host will skip.
+    comment: Option<String>,
     row: Row,
     number: u32,
     line: u32,
@@ -64,11 +66,20 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(text: Text, splitter: Splitter) -> Self {
+    pub fn new(text: Text, splitter: Splitter, comment: Option<String>) -> Self {
         let mut window = Window::new(text);
         // A spreadsheet does not show that line, so it is not a row.
         let line = u32::from(window.take_separator_line().is_some());
-        Self { window, splitter, row: Row::default(), number: 0, line, stray_quotes: 0, failure: None }
+        Self {
+            window,
+            splitter,
+            comment,
+            row: Row::default(),
+            number: 0,
+            line,
+            stray_quotes: 0,
+            failure: None,
+        }
     }
 
     pub fn fill(&mut self, batch: &mut CellBatch) -> Result {
@@ -78,7 +89,11 @@ impl Table {
             if is_last && self.window.rest().is_empty() {
                 break;
             }
-            match self.splitter.split(self.window.rest(), is_last, &mut self.row) {
+            let mut outcome = self.splitter.split(self.window.rest(), is_last, &mut self.row);
+            if self.comment.is_some() && self.is_comment_with_stray_quote(outcome) {
+                outcome = self.splitter.split_first_cell(self.window.rest(), is_last, &mut self.row);
+            }
+            match outcome {
                 Ok(length) => self.accept(length, batch),
                 Err(stop) => self.failure = self.resume(stop).err(),
             }
@@ -87,6 +102,20 @@ impl Table {
             Some(failure) if batch.row_count() == 0 => Err(failure.clone().into()),
             _ => Ok(()),
         }
+    }
+
+    /// A comment that a spreadsheet saved is sound CSV, and may have many lines. One that was typed need not be.
+    fn is_comment_with_stray_quote(&self, outcome: Result<usize, Stop>) -> bool {
+        let has_stray_quote = match outcome {
+            Ok(_) => !self.row.overrun_cells.is_empty(),
+            Err(Stop::Incomplete { in_quotes }) => {
+                in_quotes && self.row.text.len() > self.splitter.max_cell_size
+            }
+            Err(stop) => stop == Stop::UnclosedQuote,
+        };
+        let rest = self.window.rest();
+        let starts_with = |comment: &String| rest[count_spaces(rest)..].starts_with(comment.as_bytes());
+        has_stray_quote && self.comment.as_ref().is_some_and(starts_with)
     }
 
     #[inline]

@@ -22,6 +22,20 @@ pub enum CellKind {
     UnsavedFormula,
 }
 
+/// What else a format knows of a cell. The host decides whether it matters to the field that reads the cell.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Remark {
+    /// A number is shown as this text, such as `007`, `1,200` or `50%`, and so may have been typed so.
+    Shown(String),
+    /// It repeats the cell to its left, with which it is merged.
+    Merged,
+    /// It is the result of a formula, and may be out of date.
+    Stale,
+    /// It adds up other rows.
+    Total,
+}
+
 /// Some rows of cells. Push a row's cells from left to right, then end the row.
 #[derive(Debug, Clone, Default)]
 pub struct CellBatch {
@@ -34,6 +48,8 @@ pub struct CellBatch {
     pub(crate) row_ends: Vec<u32>,
     pub(crate) row_numbers: Vec<u32>,
     pub(crate) row_lines: Vec<u32>,
+    /// Each with the index of its cell.
+    pub(crate) remarks: Vec<(u32, Remark)>,
     next_column: u32,
 }
 
@@ -62,6 +78,13 @@ impl CellBatch {
             self.next_column += ends.len() as u32;
         } else {
             ends.iter().for_each(|end| self.end_cell(self.next_column, CellKind::Text, start + end));
+        }
+    }
+
+    /// Says more of the cell that was added last.
+    pub fn remark(&mut self, remark: Remark) {
+        if let Some(cell) = self.cell_ends.len().checked_sub(1) {
+            self.remarks.push((cell as u32, remark));
         }
     }
 

@@ -55,7 +55,7 @@
 mod batch;
 mod input;
 
-pub use batch::{CellBatch, CellKind};
+pub use batch::{CellBatch, CellKind, Remark};
 pub use input::Input;
 
 use crate::{Description, Options, Result};
@@ -101,6 +101,8 @@ pub struct Request {
     /// The master's dotted path, such as `User.Friends`.
     pub master: String,
     pub options: Options,
+    /// The host skips rows that start with this text, so a fault of syntax in one need not be an error.
+    pub comment: Option<String>,
 }
 
 /// One way in which the file could hold the table: a sheet, say, or a separator.
@@ -135,16 +137,23 @@ impl Candidate {
 pub struct Candidates {
     pub tables: Vec<Candidate>,
     pub must_be_unique: bool,
+    pub visible_rivals: Vec<String>,
 }
 
 impl Candidates {
     /// When several fit, the first one wins.
     pub fn first_of(tables: impl IntoIterator<Item = Candidate>) -> Self {
-        Self { tables: tables.into_iter().collect(), must_be_unique: false }
+        Self { tables: tables.into_iter().collect(), must_be_unique: false, visible_rivals: Vec::new() }
     }
 
     /// When several fit, that is an error.
     pub fn exactly_one_of(tables: impl IntoIterator<Item = Candidate>) -> Self {
         Self { must_be_unique: true, ..Self::first_of(tables) }
+    }
+
+    /// When all the tables are hidden sheets, names the visible ones. The host never imports from these, but warns
+    /// if one fits too. For `begin`, their indexes follow those of the tables.
+    pub fn with_visible_rivals(self, sheets: impl IntoIterator<Item = String>) -> Self {
+        Self { visible_rivals: sheets.into_iter().collect(), ..self }
     }
 }

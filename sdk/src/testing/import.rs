@@ -1,7 +1,7 @@
 //! Runs an importer on bytes in memory.
 
 use super::{Outcome, capture};
-use crate::import::{Candidate, CellBatch, CellKind, Input, Request, SourceFile};
+use crate::import::{Candidate, CellBatch, CellKind, Input, Remark, Request, SourceFile};
 use crate::{Importer, Options, Result};
 
 /// All rows of one candidate.
@@ -28,6 +28,7 @@ pub struct Cell {
     pub column: u32,
     pub kind: CellKind,
     pub text: String,
+    pub remarks: Vec<Remark>,
 }
 
 impl ImportedTable {
@@ -56,8 +57,8 @@ pub fn import<I: Importer>(name: &str, bytes: &[u8], options: &Options) -> Outco
     };
     capture(|| {
         let mut importer = I::open(&file, Input::from_bytes(bytes))?;
-        let candidates =
-            importer.candidates(&Request { master: "Items".into(), options: options.clone() })?;
+        let request = Request { master: "Items".into(), options: options.clone(), comment: None };
+        let candidates = importer.candidates(&request)?;
         let tables = candidates.tables.into_iter().enumerate();
         tables
             .map(|(index, candidate)| Ok(ImportedTable { candidate, rows: read(&mut importer, index)? }))
@@ -75,6 +76,7 @@ fn read(importer: &mut impl Importer, candidate: usize) -> Result<Vec<Row>> {
             return Ok(rows);
         }
         let (mut first_cell, mut text_start) = (0, 0);
+        let mut remarks = batch.remarks.iter().peekable();
         for (row, &end) in batch.row_ends.iter().enumerate() {
             let cells = (first_cell..end as usize).map(|cell| {
                 let text = &batch.text[text_start..batch.cell_ends[cell] as usize];
@@ -83,6 +85,9 @@ fn read(importer: &mut impl Importer, candidate: usize) -> Result<Vec<Row>> {
                     column: batch.cell_columns.get(cell).copied().unwrap_or((cell - first_cell) as u32),
                     kind: batch.cell_kinds.get(cell).copied().unwrap_or(CellKind::Text),
                     text: String::from_utf8(text.to_vec()).expect("a cell's text must be UTF-8"),
+                    remarks: std::iter::from_fn(|| remarks.next_if(|(index, _)| *index as usize == cell))
+                        .map(|(_, remark)| remark.clone())
+                        .collect(),
                 }
             });
             rows.push(Row {

@@ -2,6 +2,7 @@
 
 pub mod bindings;
 mod bodies;
+mod cells;
 mod declarations;
 mod messages;
 pub mod roles;

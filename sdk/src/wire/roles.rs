@@ -4,9 +4,9 @@ use super::bindings::describing::exports::masterbelt::plugin::plugin;
 use super::bindings::generating::exports::masterbelt::plugin::generator;
 use super::bindings::reading::exports::masterbelt::plugin::reader;
 use super::bindings::writing::exports::masterbelt::plugin::writer;
-use super::{common, convert, declarations, host, ir as wire, messages, rows};
+use super::{cells, common, convert, declarations, host, ir as wire, messages, rows};
 use crate::export::{Output, Run, Table};
-use crate::import::{CellBatch, Input, Request, SourceFile};
+use crate::import::{CellBatch, Input, SourceFile};
 use crate::ir::{MasterId, Program};
 use crate::{Error, Exporter, Importer, Target};
 use std::any::Any;
@@ -84,18 +84,8 @@ impl<P: Importer> reader::Guest for AsImporter<P> {
     }
 
     fn candidates(request: reader::Request) -> Result<reader::CandidateList, ()> {
-        let request = Request { master: request.master, options: messages::options(request.options) };
-        let candidates = continue_job(|importer: &mut P| importer.candidates(&request))?;
-        Ok(reader::CandidateList {
-            tables: convert(candidates.tables, |table| reader::Candidate {
-                sheet: table.sheet,
-                decimal_comma_likely: table.decimal_comma_likely,
-                rejects_long_rows: table.rejects_long_rows,
-                extensions: Vec::new(),
-            }),
-            must_be_unique: candidates.must_be_unique,
-            extensions: Vec::new(),
-        })
+        let request = cells::request(request);
+        continue_job(|importer: &mut P| importer.candidates(&request)).map(cells::candidates)
     }
 
     fn begin(candidate: u32) -> Result<(), ()> {
@@ -105,7 +95,7 @@ impl<P: Importer> reader::Guest for AsImporter<P> {
     fn next_batch() -> Result<reader::CellBatch, ()> {
         let mut batch = CellBatch::default();
         continue_job(|importer: &mut P| importer.next_batch(&mut batch))?;
-        Ok(rows::cell_batch(batch))
+        Ok(cells::batch(batch))
     }
 }
 

@@ -1,24 +1,9 @@
-//! Converts batches of cells and of rows, moving their lists without copying them.
+//! Converts batches of rows, moving their lists without copying them.
 
-use super::bindings::reading::exports::masterbelt::plugin::reader;
 use super::bindings::writing::exports::masterbelt::plugin::writer;
 use super::{convert, unknown};
 use crate::export::{Column, RowBatch, Strings, Values};
-use crate::import::CellBatch;
 use crate::ir::{Master, Type};
-
-pub fn cell_batch(batch: CellBatch) -> reader::CellBatch {
-    reader::CellBatch {
-        row_lines: if batch.row_lines == batch.row_numbers { Vec::new() } else { batch.row_lines },
-        text: batch.text,
-        cell_ends: batch.cell_ends,
-        cell_columns: batch.cell_columns,
-        cell_kinds: batch.cell_kinds.into_iter().map(|kind| kind as u8).collect(),
-        row_ends: batch.row_ends,
-        row_numbers: batch.row_numbers,
-        extensions: Vec::new(),
-    }
-}
 
 pub fn row_batch(master: &Master, first_row: u64, batch: writer::RowBatch) -> RowBatch {
     let mut columns = Columns(convert(batch.columns, Some));

@@ -16,7 +16,12 @@ impl Converter<'_> {
             return self.push_json_text(ty, column, text);
         }
         let splits = |part: &CellType| text.is_empty() || part.members().iter().any(CellType::is_scalar);
-        let pieces = text.split(self.list_separator.unwrap_or(",")).map(trim).filter(|_| !text.is_empty());
+        // A separator may end the last item too, unless that could also be read as one more item.
+        let body = match &ty.shape {
+            Shape::List(item) if item.takes_empty_text() => text,
+            _ => text.strip_suffix(self.separator()).unwrap_or(text),
+        };
+        let pieces = body.split(self.separator()).map(trim).filter(|_| !text.is_empty());
         let splitter = self.for_pieces();
         match (&ty.shape, &mut column.values) {
             (Shape::List(item), Values::Lists { items, ends }) if splits(item) => {

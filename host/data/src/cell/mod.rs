@@ -8,10 +8,11 @@ mod number;
 mod scalar;
 mod types;
 
-pub(crate) use number::{Mark, Notation, parse_float, parse_integer};
+pub(crate) use number::{Mark, Notation, is_grouped, parse_float, parse_integer};
 pub(crate) use scalar::parse_bool;
 pub(crate) use types::{CellType, Shape};
 
+use crate::doubt::may_be_doubtful;
 use crate::rows::{Cell, trim};
 use crate::{CellKind, Column, Values, codes};
 use masterbelt_diagnostics::{Diagnostic, excerpt};
@@ -43,7 +44,8 @@ pub(crate) fn push_plain(ty: &CellType, column: &mut Column, cell: Cell<'_>) -> 
             Some(value) if kind.holds(value.into()) => values.push(value),
             _ => return false,
         },
-        (Shape::String, Values::Strings { text, ends }) if !(ty.nullable && cell.text.is_empty()) => {
+        (Shape::String, _) if may_be_doubtful(cell) || (ty.nullable && cell.text.is_empty()) => return false,
+        (Shape::String, Values::Strings { text, ends }) => {
             text.push_str(cell.text);
             ends.push(text.len());
         }
@@ -53,13 +55,18 @@ pub(crate) fn push_plain(ty: &CellType, column: &mut Column, cell: Cell<'_>) -> 
     true
 }
 
-impl Converter<'_> {
+impl<'a> Converter<'a> {
+    /// What stands between the items of a list or a map.
+    pub fn separator(&self) -> &'a str {
+        self.list_separator.unwrap_or(",")
+    }
+
     /// Adds a whole cell.
     pub fn push_cell(&self, ty: &CellType, column: &mut Column, cell: Cell<'_>) -> Converted {
         match cell.kind {
             CellKind::Error => Err(codes::cell_error(self.column_name, excerpt(cell.text)).into()),
             CellKind::Uncomputed => Err(codes::formula_not_computed(self.column_name).into()),
-            _ => self.push_text(ty, column, cell).map_err(|diagnostic| {
+            _ => self.push_computed(ty, column, cell).map_err(|diagnostic| {
                 let whole = excerpt(trim(cell.text));
                 let shows_all = diagnostic.argument("text").is_some_and(|text| trim(text) == whole);
                 if shows_all || whole.is_empty() {
@@ -69,6 +76,16 @@ impl Converter<'_> {
                 }
             }),
         }
+    }
+
+    /// A number that is refused gets a second try without the noise of a spreadsheet's arithmetic.
+    fn push_computed(&self, ty: &CellType, column: &mut Column, cell: Cell<'_>) -> Converted {
+        let rows = column.len();
+        self.push_text(ty, column, cell).or_else(|error| {
+            let Some(text) = number::almost_integer(cell) else { return Err(error) };
+            column.truncate(rows);
+            self.push_text(ty, column, Cell { text: &text, ..cell }).or(Err(error))
+        })
     }
 
     /// Adds a cell, or one item, key or value that was split from it.

@@ -92,6 +92,18 @@ pub(crate) fn parse_float(cell: Cell<'_>, notation: Notation) -> Result<f64, Fau
     if value.is_finite() { Ok(value) } else { Err(Fault::OutOfRange) }
 }
 
+/// The integer that a stored number misses only by rounding, as `(1.07-1)*100` gives 7.00000000000001.
+pub(super) fn almost_integer(cell: Cell<'_>) -> Option<String> {
+    /// Nobody types a fraction with so many digits, and noise has them all.
+    const NOISY_FROM_DIGITS: usize = 13;
+    let digits = cell.text.bytes().filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count();
+    let value: f64 = cell.text.parse().ok().filter(|_| cell.kind == CellKind::Number)?;
+    // In a large number, the last of the 15 digits is worth more.
+    let tolerance = (value.abs() * 2e-14).clamp(1e-9, 1e-6);
+    (digits >= NOISY_FROM_DIGITS && (value - value.round()).abs() < tolerance)
+        .then(|| (value.round() as i64).to_string())
+}
+
 fn notation_of(cell: Cell<'_>, notation: Notation) -> Notation {
     if cell.kind == CellKind::Text { notation } else { Notation::BARE }
 }
@@ -242,7 +254,7 @@ fn is_digits(text: &str) -> bool {
 }
 
 /// Groups of three, with one kind of mark between them.
-fn is_grouped(text: &str) -> bool {
+pub(crate) fn is_grouped(text: &str) -> bool {
     let Some(mark) = text.chars().find(|character| !character.is_ascii_digit()) else { return false };
     let mut groups = text.split(mark);
     matches!(mark, ',' | '.' | ' ' | '\'')

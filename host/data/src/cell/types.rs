@@ -71,6 +71,16 @@ impl<'a> CellType<'a> {
         self.members().iter().any(|member| matches!(member.shape, Shape::String))
     }
 
+    /// Whether a cell that is accepted cannot have been meant another way.
+    pub fn has_one_reading(&self) -> bool {
+        !matches!(self.shape, Shape::String | Shape::List(_) | Shape::Map(..) | Shape::Union(_))
+    }
+
+    /// Whether nothing at all is a value: an empty string, or null.
+    pub fn takes_empty_text(&self) -> bool {
+        self.nullable || self.takes_any_text()
+    }
+
     /// The indexes of the members, in the order in which they get to try a cell.
     pub fn members_by_precedence(&self) -> impl Iterator<Item = usize> {
         let rank = |member: &Self| match member.shape {

@@ -15,12 +15,18 @@ pub(crate) struct Header {
     /// Each cell that has text, with its column.
     pub names: Vec<(u32, String)>,
     pub is_padded: bool,
+    /// The further columns of each used name that is merged over several, with that name.
+    pub spanned: Vec<(u32, String)>,
 }
 
 impl Header {
     pub fn new(row: Row<'_>, naming: Option<Naming>, wanted: &Wanted) -> Self {
+        let naming = naming.unwrap_or_else(|| Naming { missing: wanted.fields.clone(), ..Naming::default() });
+        let further = |&first: &u32| (first + 1..).take_while(move |&column| row.is_merged_copy(column));
+        let name = |column| (column, trim(row.cell(column).text).to_owned());
         Self {
-            naming: naming.unwrap_or_else(|| Naming { missing: wanted.fields.clone(), ..Naming::default() }),
+            spanned: naming.used.iter().flat_map(further).map(name).collect(),
+            naming,
             number: row.number(),
             line: row.line(),
             width: row.width(),
@@ -41,6 +47,7 @@ impl Header {
     pub fn errors(&self, master: &str, wanted: &Wanted, table: &CellPosition) -> Vec<Diagnostic> {
         let at = |column| CellPosition { row: Some(self.line), column, ..table.clone() };
         let mut used = self.naming.used.clone();
+        used.extend(self.spanned.iter().map(|(column, _)| column));
         used.sort_unstable();
         let unused: Vec<_> =
             self.names.iter().filter(|(column, _)| used.binary_search(column).is_err()).collect();

@@ -1,6 +1,7 @@
 //! The options that every source kind has, because the host applies them.
 
 use crate::cell::{Mark, Notation};
+use crate::doubt::is_error_name;
 use crate::rows::Row;
 use crate::{Candidate, CellKind, codes};
 use masterbelt_diagnostics::Diagnostic;
@@ -33,7 +34,7 @@ pub(crate) struct Layout<'a> {
     pub header_row: Option<u32>,
     pub skip_rows: u32,
     pub columns: &'a [(String, String)],
-    comment: Option<&'a str>,
+    pub comment: Option<&'a str>,
     decimal: Option<u8>,
     pub list_separator: Option<&'a str>,
     /// The options that are left, which are the importer's.
@@ -85,15 +86,13 @@ impl<'a> Layout<'a> {
     /// A comment starts no further right than the table does, so `,#ff0000` is a record.
     #[inline]
     pub fn is_comment(&self, row: Row<'_>, first_column: u32) -> bool {
-        // A broken formula must not make its row vanish, not even once it is saved as text.
-        const ERRORS: [&str; 8] =
-            ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#ERROR!"];
         let Some(comment) = self.comment else { return false };
         row.filled_cells().next().is_some_and(|(column, cell)| {
             column <= first_column
                 && cell.kind == CellKind::Text
                 && cell.text.trim_start().starts_with(comment)
-                && !ERRORS.contains(&cell.text)
+                // A broken formula must not make its row vanish, not even once it is saved as text.
+                && !is_error_name(cell.text.trim())
         })
     }
 }

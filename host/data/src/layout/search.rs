@@ -8,7 +8,8 @@ use std::sync::Arc;
 
 /// How many rows may stand above the header. The short look comes first, so that the many sheets of a
 /// workbook are not each read far for each master.
-const LOOKS: [usize; 2] = [50, 10_000];
+const SHORT_LOOK: usize = 50;
+const LONG_LOOK: usize = 10_000;
 
 /// An opened file whose batches are held to the limits.
 pub(crate) struct Source<'a> {
@@ -62,12 +63,22 @@ struct Probe {
     failed: bool,
     /// Whether a longer look would see more rows.
     was_cut_short: bool,
+    /// Whether a comment would fit as the header.
+    has_fitting_comment: bool,
 }
 
 impl Probe {
     fn fits(&self) -> bool {
         self.header.as_ref().is_some_and(Header::fits)
     }
+}
+
+/// How the top of a candidate is searched.
+#[derive(Clone, Copy)]
+struct Look {
+    rows: usize,
+    /// Whether a comment may be the header, as in a row that starts with `##var`.
+    takes_comments: bool,
 }
 
 pub(crate) struct Search<'a> {
@@ -78,46 +89,81 @@ pub(crate) struct Search<'a> {
 
 impl Search<'_> {
     pub fn run(&self, source: &mut Source<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Found> {
-        let candidates = source.reader.candidates(self.master, &self.layout.others, diagnostics)?;
-        let mut probes = Vec::new();
-        for rows in LOOKS {
-            probes = self.probe_all(source, &candidates, rows);
-            let mut fitting = (0..probes.len()).filter(|&index| probes[index].fits());
-            if candidates.must_be_unique && fitting.clone().count() > 1 {
-                let sheets = listed(fitting.filter_map(|index| candidates.tables[index].sheet.as_ref()));
-                diagnostics.push(
-                    codes::sheet_ambiguous(self.master, sheets)
-                        .at_cell(CellPosition::file(source.path.clone())),
-                );
-                return None;
-            }
-            if let Some(index) = fitting.next_back() {
-                let candidate = candidates.tables[index].clone();
-                let reader_stands_there = index + 1 == probes.len();
-                let probe = if reader_stands_there {
-                    probes.swap_remove(index)
-                } else {
-                    self.probe(source, &candidate, index, rows)
-                };
-                diagnostics.extend(probe.diagnostics);
-                let header = probe.header.filter(|_| !probe.failed)?;
-                let errors = header.errors(self.master, self.wanted, &source.position(&candidate));
-                let is_sound = errors.is_empty();
-                diagnostics.extend(errors);
-                return is_sound.then_some(Found { candidate, header, batch: probe.batch });
-            }
-            if !probes.iter().any(|probe| probe.was_cut_short) {
-                break;
-            }
+        let candidates =
+            source.reader.candidates(self.master, &self.layout.others, self.layout.comment, diagnostics)?;
+        let mut look = Look { rows: SHORT_LOOK, takes_comments: false };
+        let mut probes = self.probe_all(source, &candidates, look);
+        if !probes.iter().any(Probe::fits) && probes.iter().any(|probe| probe.was_cut_short) {
+            look.rows = LONG_LOOK;
+            probes = self.probe_all(source, &candidates, look);
         }
-        diagnostics.extend(self.explain_failure(source, &candidates, probes));
-        None
+        // A row that names half of the columns is a header with a slip in it, and the comment an older one.
+        let has_slip = |probe: &Probe| {
+            probe.header.as_ref().is_some_and(|it| it.naming.used.len() >= it.naming.missing.len())
+        };
+        if !probes.iter().any(has_slip) && probes.iter().any(|probe| probe.has_fitting_comment) {
+            look.takes_comments = true;
+            probes = self.probe_all(source, &candidates, look);
+        }
+        self.choose(source, &candidates, probes, look, diagnostics)
     }
 
-    fn probe_all(&self, source: &mut Source<'_>, candidates: &Candidates, rows: usize) -> Vec<Probe> {
+    fn choose(
+        &self,
+        source: &mut Source<'_>,
+        candidates: &Candidates,
+        mut probes: Vec<Probe>,
+        look: Look,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Found> {
+        let mut fitting = (0..probes.len()).filter(|&index| probes[index].fits());
+        if candidates.must_be_unique && fitting.clone().count() > 1 {
+            let sheets = listed(fitting.filter_map(|index| candidates.tables[index].sheet.as_ref()));
+            let file = CellPosition::file(source.path.clone());
+            diagnostics.push(codes::sheet_ambiguous(self.master, sheets).at_cell(file));
+            return None;
+        }
+        let Some(index) = fitting.next_back() else {
+            diagnostics.extend(self.explain_failure(source, candidates, probes));
+            return None;
+        };
+        let candidate = candidates.tables[index].clone();
+        let table = source.position(&candidate);
+        diagnostics.extend(self.doubt_hidden(source, candidates, look).map(|it| it.at_cell(table.clone())));
+        let reader_stands_there = index + 1 == probes.len() && candidates.visible_rivals.is_empty();
+        let probe = if reader_stands_there {
+            probes.swap_remove(index)
+        } else {
+            self.probe(source, &candidate, index, look)
+        };
+        diagnostics.extend(probe.diagnostics);
+        let header = probe.header.filter(|_| !probe.failed)?;
+        let errors = header.errors(self.master, self.wanted, &table);
+        let is_sound = errors.is_empty();
+        diagnostics.extend(errors);
+        is_sound.then_some(Found { candidate, header, batch: probe.batch })
+    }
+
+    /// A hidden sheet is often the old copy of a visible one.
+    fn doubt_hidden(
+        &self,
+        source: &mut Source<'_>,
+        candidates: &Candidates,
+        look: Look,
+    ) -> Option<Diagnostic> {
+        let mut fitting = Vec::new();
+        for (sheet, index) in candidates.visible_rivals.iter().zip(candidates.tables.len()..) {
+            if self.probe(source, &Candidate::default(), index, look).fits() {
+                fitting.push(sheet);
+            }
+        }
+        (!fitting.is_empty()).then(|| codes::sheet_hidden(self.master, listed(fitting)))
+    }
+
+    fn probe_all(&self, source: &mut Source<'_>, candidates: &Candidates, look: Look) -> Vec<Probe> {
         let mut probes = Vec::new();
         for (index, candidate) in candidates.tables.iter().enumerate() {
-            let probe = self.probe(source, candidate, index, rows);
+            let probe = self.probe(source, candidate, index, look);
             let is_settled = probe.header.as_ref().is_some_and(|header| header.fits() && !header.is_padded);
             probes.push(probe);
             if is_settled && !candidates.must_be_unique {
@@ -127,13 +173,7 @@ impl Search<'_> {
         probes
     }
 
-    fn probe(
-        &self,
-        source: &mut Source<'_>,
-        candidate: &Candidate,
-        index: usize,
-        mut rows_left: usize,
-    ) -> Probe {
+    fn probe(&self, source: &mut Source<'_>, candidate: &Candidate, index: usize, mut look: Look) -> Probe {
         let table = source.position(candidate);
         let mut probe = Probe::default();
         probe.failed = source.reader.begin(index as u32, &mut probe.diagnostics).is_none();
@@ -143,7 +183,7 @@ impl Search<'_> {
                 break;
             };
             let is_over = batch.row_ends.is_empty()
-                || batch.rows().any(|row| self.consider(row, &mut probe, &mut rows_left));
+                || batch.rows().any(|row| self.consider(row, &mut probe, &mut look));
             if is_over {
                 probe.batch = if probe.fits() { batch } else { RawBatch::default() };
                 break;
@@ -153,7 +193,7 @@ impl Search<'_> {
     }
 
     /// Keeps the row if it is the best header so far, and says whether the look is over.
-    fn consider(&self, row: Row<'_>, probe: &mut Probe, rows_left: &mut usize) -> bool {
+    fn consider(&self, row: Row<'_>, probe: &mut Probe, look: &mut Look) -> bool {
         let filled = row.filled_cells().take(2).count();
         if let Some(number) = self.layout.header_row {
             if row.number() == number && filled > 0 {
@@ -161,17 +201,21 @@ impl Search<'_> {
             }
             return row.number() >= number;
         }
-        if filled == 0 || self.layout.is_comment(row, u32::MAX) {
+        if filled == 0 {
             return false;
         }
         let naming = self.wanted.naming(row);
         let fits = naming.as_ref().is_some_and(|naming| naming.missing.is_empty());
+        if self.layout.is_comment(row, u32::MAX) && !(fits && look.takes_comments) {
+            probe.has_fitting_comment |= fits;
+            return false;
+        }
         let score = (naming.as_ref().map_or(0, |naming| naming.used.len()), filled > 1);
         if fits || probe.header.as_ref().is_none_or(|best| score > best.score()) {
             probe.header = Some(Header::new(row, naming, self.wanted));
         }
-        *rows_left -= 1;
-        probe.was_cut_short = *rows_left == 0;
+        look.rows -= 1;
+        probe.was_cut_short = look.rows == 0;
         fits || probe.was_cut_short
     }
 

@@ -112,7 +112,7 @@ impl Wanted {
     pub fn naming(&self, row: Row<'_>) -> Option<Naming> {
         let (mut matches, mut name) = (Vec::new(), String::new());
         let mut loose = Vec::new();
-        for (column, cell) in row.filled_cells() {
+        for (column, cell) in row.filled_cells().filter(|(column, _)| !row.is_merged_copy(*column)) {
             name.clear();
             name.extend(folded(cell.text));
             let Some(slots) = self.by_folded_header.get(&name) else { continue };

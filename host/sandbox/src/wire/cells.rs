@@ -1,6 +1,7 @@
 //! Checks an importer's batch against all that [`RawBatch`] promises.
 
 use super::reader::CellBatch;
+use super::tables::remarks;
 use masterbelt_data::{CellKind, RawBatch};
 
 /// What the next batch of a table must keep to.
@@ -17,8 +18,16 @@ impl CellRules {
 
     /// The error is the field at fault, as the contract names it.
     pub fn check(&mut self, batch: CellBatch) -> Result<RawBatch, &'static str> {
-        let CellBatch { text, cell_ends, cell_columns, cell_kinds, row_ends, row_numbers, row_lines, .. } =
-            batch;
+        let CellBatch {
+            text,
+            cell_ends,
+            cell_columns,
+            cell_kinds,
+            row_ends,
+            row_numbers,
+            row_lines,
+            extensions,
+        } = batch;
         let require = |holds: bool, field| if holds { Ok(()) } else { Err(field) };
         let text = String::from_utf8(text).map_err(|_| "text")?;
 
@@ -43,8 +52,10 @@ impl CellRules {
             cell_kinds.iter().zip(stretches(&cell_ends)).map(|(&kind, cell)| cell_kind(kind, &text[cell]));
         let cell_kinds = kinds.collect::<Option<_>>().ok_or("cell-kinds")?;
 
+        let remarks = remarks(&extensions, cell_ends.len()).ok_or("cell-remarks")?;
+
         self.last_row_number = row_numbers.last().copied().or(self.last_row_number);
-        Ok(RawBatch { text, cell_ends, cell_columns, cell_kinds, row_ends, row_numbers, row_lines })
+        Ok(RawBatch { text, cell_ends, cell_columns, cell_kinds, row_ends, row_numbers, row_lines, remarks })
     }
 }
 

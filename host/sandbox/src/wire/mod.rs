@@ -5,6 +5,7 @@ mod cells;
 mod declarations;
 mod program;
 mod rows;
+mod tables;
 mod types;
 
 pub(crate) use bindings::exports::masterbelt::plugin::{generator, plugin, reader, writer};
@@ -12,6 +13,7 @@ pub(crate) use bindings::masterbelt::plugin::{common, host, input, ir, output};
 pub(crate) use cells::CellRules;
 pub use program::WireProgram;
 pub(crate) use rows::row_batches;
+pub(crate) use tables::{candidates, request};
 
 use masterbelt_diagnostics::Severity;
 use masterbelt_ir::{OptionValue, Options};

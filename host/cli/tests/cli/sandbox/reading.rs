@@ -36,7 +36,7 @@ fn open_sized(importer: &mut Importer, content: impl Input + 'static, size: usiz
 fn read(importer: &mut Importer, order: &str, batches: usize) -> Result<String, String> {
     let options = [("do".to_owned(), OptionValue::String(order.into()))].into();
     outcome(|diagnostics| {
-        importer.candidates("Items", &options, diagnostics)?;
+        importer.candidates("Items", &options, None, diagnostics)?;
         importer.begin(0, diagnostics)?;
         (0..batches).map(|_| Some(importer.next_batch(diagnostics)?.text)).collect()
     })

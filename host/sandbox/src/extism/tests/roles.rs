@@ -60,7 +60,7 @@ fn an_importer_reads_its_file() {
     };
     let (mut importer, mut diagnostics) = (load(&module, Limits::default()).unwrap().importer(), Vec::new());
     importer.open(input, &mut diagnostics);
-    let candidates = importer.candidates("Items", &Default::default(), &mut diagnostics);
+    let candidates = importer.candidates("Items", &Default::default(), None, &mut diagnostics);
     importer.begin(0, &mut diagnostics);
     let batch = importer.next_batch(&mut diagnostics);
     assert_eq!(diagnostics, []);
