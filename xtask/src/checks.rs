@@ -14,6 +14,7 @@ pub fn set_up() -> Result<()> {
         }
     }
     wasm::set_up()?;
+    shell::require_program("soffice", &["libreoffice-calc"])?;
     extism::set_up()?;
     languages::all().iter().try_for_each(|language| language.set_up())
 }

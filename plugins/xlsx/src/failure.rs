@@ -1,6 +1,7 @@
 //! Why a workbook cannot be read.
 
 use crate::codes;
+use crate::sheet::Place;
 use masterbelt_sdk::import::SourceFile;
 use masterbelt_sdk::{Error, Location};
 
@@ -9,17 +10,13 @@ pub enum Failure {
     NotAWorkbook,
     Encrypted,
     Truncated,
-    /// With the words of the library that noticed.
+    /// With the name of the part or record at fault, or the words of the library that noticed.
     Damaged(String),
+    /// With what the cell holds.
+    DamagedCell(Place, String),
     UnpacksTooLarge,
-    CellTooLarge {
-        row: u32,
-        column: u32,
-    },
-    TooManyColumns {
-        row: u32,
-        column: u32,
-    },
+    CellTooLarge(Place),
+    TooManyColumns(Place),
 }
 
 pub type Reading<T = ()> = Result<T, Failure>;
@@ -31,36 +28,59 @@ impl<E: std::error::Error> From<E> for Failure {
 }
 
 impl Failure {
+    /// `found` is a name or a value from the file.
+    #[cold]
+    pub fn damaged(found: impl AsRef<[u8]>) -> Self {
+        const MOST_BYTES: usize = 80;
+        let found = found.as_ref();
+        Self::Damaged(String::from_utf8_lossy(&found[..found.len().min(MOST_BYTES)]).into_owned())
+    }
+
+    /// Blames damage on one cell.
+    #[cold]
+    pub fn at(self, place: Place) -> Self {
+        match self {
+            Self::Damaged(detail) => Self::DamagedCell(place, detail),
+            other => other,
+        }
+    }
+
     pub fn explain(self, file: &SourceFile, sheet: Option<&str>) -> Error {
-        let (diagnostic, cell) = match self {
+        let (diagnostic, place) = match self {
             Self::NotAWorkbook => (codes::not_a_workbook(), None),
             Self::Encrypted => (codes::encrypted(), None),
             Self::Truncated => (codes::truncated(), None),
             Self::Damaged(detail) => (codes::damaged(detail), None),
+            Self::DamagedCell(place, detail) => (codes::damaged(detail), Some(place)),
             Self::UnpacksTooLarge => (codes::unpacks_too_large(file.max_unpacked_size), None),
-            Self::CellTooLarge { row, column } => {
-                (codes::cell_too_large(file.max_cell_size), Some((row, column)))
-            }
-            Self::TooManyColumns { row, column } => {
-                (codes::too_many_columns(file.max_columns), Some((row, column)))
-            }
+            Self::CellTooLarge(place) => (codes::cell_too_large(file.max_cell_size), Some(place)),
+            Self::TooManyColumns(place) => (codes::too_many_columns(file.max_columns), Some(place)),
         };
-        let (row, column) = cell.unzip();
+        let (row, column) = place.map(|place| (place.row, place.column)).unzip();
         diagnostic.at(Location::Cell { sheet: sheet.map(str::to_owned), row, column }).into()
     }
 }
 
-/// What is left of the limit on unpacked bytes.
-pub struct Budget(pub u64);
+/// What is left of the limit on unpacked bytes. Its clones draw on the same amount.
+#[derive(Clone)]
+pub struct Budget(std::rc::Rc<std::cell::Cell<u64>>);
 
 impl Budget {
-    pub fn spend(&mut self, bytes: u64) -> Reading {
-        self.0 = self.0.checked_sub(bytes).ok_or(Failure::UnpacksTooLarge)?;
+    pub fn new(file: &SourceFile) -> Self {
+        Self(std::rc::Rc::new(file.max_unpacked_size.into()))
+    }
+
+    pub fn left(&self) -> u64 {
+        self.0.get()
+    }
+
+    pub fn spend(&self, bytes: u64) -> Reading {
+        self.0.set(self.left().checked_sub(bytes).ok_or(Failure::UnpacksTooLarge)?);
         Ok(())
     }
 
     /// Pays for cells that the file spells out only once. They cost about what they would in XML.
-    pub fn spend_on_copies(&mut self, copies: u64, text_size: usize) -> Reading {
+    pub fn spend_on_copies(&self, copies: u64, text_size: usize) -> Reading {
         self.spend(copies.saturating_mul(text_size as u64 + 128))
     }
 }

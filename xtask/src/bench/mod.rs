@@ -114,7 +114,7 @@ impl Bench {
         let native = self.native("xlsx-to-json", "../items.xlsx")?;
         let [cost, baseline] = measure([&ours, &native], self.runs)?;
         check_same_rows(&ours, &native)?;
-        compared("XLSX to JSON, 100,000 rows", cost, "calamine and serde_json", baseline, 1.75);
+        compared("XLSX to JSON, 100,000 rows", cost, "calamine and serde_json", baseline, 1.0);
         Ok(())
     }
 

@@ -16,6 +16,18 @@ pub struct Run {
     pub stderr: String,
 }
 
+/// A folder of other people's data, where it is beside the checkout.
+pub fn outside_data(name: &str) -> Option<PathBuf> {
+    let folder = shell::root().join("../shared/data").join(name);
+    if !folder.is_dir() {
+        // Straight to the stream, which the test harness does not capture.
+        let notice = format!("skipped: there is no ../shared/data/{name}\n");
+        let _ = std::io::Write::write_all(&mut std::io::stderr(), notice.as_bytes());
+        return None;
+    }
+    Some(folder)
+}
+
 impl Project {
     pub fn new(files: &[(&str, &str)]) -> Self {
         let project = Self(tempfile::tempdir().unwrap());
@@ -31,16 +43,7 @@ impl Project {
 
     /// A copy of the PokéAPI tables, where they are beside the checkout.
     pub fn real_data() -> Option<Self> {
-        let folder = shell::root().join("../shared/data/pokeapi");
-        if !folder.is_dir() {
-            // Straight to the stream, which the test harness does not capture.
-            let _ = std::io::Write::write_all(
-                &mut std::io::stderr(),
-                b"skipped: there is no ../shared/data/pokeapi\n",
-            );
-            return None;
-        }
-        Some(Self::copy_of(&folder))
+        outside_data("pokeapi").map(|folder| Self::copy_of(&folder))
     }
 
     pub fn root(&self) -> &Path {
