@@ -59,25 +59,29 @@ pub enum Command {
     /// Start a project in this folder, overwriting nothing
     Init(crate::init::Arguments),
     /// Check the program and the data as `export` does, and write nothing
-    Check,
+    Check(Strictness),
     /// Import, filter and validate the data, and write the configured exports
-    Export,
+    Export(Strictness),
     /// Generate code for the configured targets
     Codegen {
         /// Run only the targets of this kind; may be repeated
         #[arg(long = "target", value_name = "KIND")]
         targets: Vec<String>,
+        #[command(flatten)]
+        strictness: Strictness,
     },
     /// Export and generate code in one pass
     Build {
         /// Build again whenever an input changes
         #[arg(long)]
         watch: bool,
+        #[command(flatten)]
+        strictness: Strictness,
     },
     /// Format source files
     Fmt(crate::format::Arguments),
     /// Find unused and unreachable code, and other likely mistakes
-    Lint,
+    Lint(Strictness),
     /// Run the language server, for an editor
     Lsp(crate::lsp::Arguments),
     /// List, inspect and start plugins
@@ -90,6 +94,28 @@ pub enum Command {
         after_help = "Example:\n  masterbelt completions bash > ~/.local/share/bash-completion/completions/masterbelt"
     )]
     Completions { shell: clap_complete::Shell },
+}
+
+// What the commands that check a project share. A doc comment here would become their help text.
+#[derive(Args)]
+pub struct Strictness {
+    /// Treat warnings as errors, except those that the configuration switches off
+    #[arg(long)]
+    pub deny_warnings: bool,
+}
+
+impl Command {
+    /// Whether `--deny-warnings` was given.
+    pub fn denies_warnings(&self) -> bool {
+        match self {
+            Self::Check(strictness)
+            | Self::Export(strictness)
+            | Self::Lint(strictness)
+            | Self::Codegen { strictness, .. }
+            | Self::Build { strictness, .. } => strictness.deny_warnings,
+            _ => false,
+        }
+    }
 }
 
 impl Global {

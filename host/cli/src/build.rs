@@ -14,6 +14,7 @@ pub struct Build<'a> {
     pub codegen: bool,
     pub write: bool,
     pub targets: &'a [String],
+    pub deny_warnings: bool,
 }
 
 impl Build<'_> {
@@ -35,7 +36,9 @@ impl Build<'_> {
         }
         let created_at = if self.export { clock::created_at()? } else { String::new() };
         Ok(progress::showing(|progress| {
-            Run::new(host, &project).execute(Request {
+            let mut run = Run::new(host, &project);
+            run.deny_warnings = self.deny_warnings;
+            run.execute(Request {
                 export: self.export,
                 codegen: self.codegen,
                 target_kinds: self.targets,

@@ -17,6 +17,12 @@ masterbelt_diagnostics::codes! {
         Error plugin_read_failed(path, detail);
         Error plugin_hash_mismatch(path, expected, actual);
         Error plugin_duplicate(path, role, kind);
+        Error unknown_warning(code);
+        Error error_stays_on(code);
+        Error not_a_warning(code, severity);
+        Note use_validators();
+        Note raised_by_setting();
+        Note raised_by_flag();
     }
     "masterbelt.importer" {
         Error source_not_found(path);

@@ -12,9 +12,11 @@ pub mod paths;
 mod plugins;
 mod project;
 mod run;
+mod warnings;
 
 pub use editorconfig::indentation;
 pub use host::{Host, STACK_SIZE, host_catalogs, use_deep_stacks};
 pub use plugins::{Plugins, source_options};
 pub use project::{Failure, Project};
 pub use run::{Outcome, Progress, Request, Run, open_source};
+pub use warnings::is_raised_warning;

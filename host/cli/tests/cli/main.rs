@@ -18,4 +18,5 @@ mod sandbox;
 mod starting;
 mod support;
 mod tables;
+mod warnings;
 mod watching;

@@ -2,7 +2,7 @@
 
 use crate::gems::gems;
 use std::io::{BufRead, BufReader};
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
@@ -15,17 +15,24 @@ impl Drop for Watcher {
     }
 }
 
+/// Starts it, and gives a function that waits for a line with some text.
+fn watch(mut command: Command) -> (Watcher, impl Fn(&str)) {
+    let mut watcher = Watcher(command.stderr(Stdio::piped()).spawn().unwrap());
+    let (send, lines) = mpsc::channel();
+    let stderr = BufReader::new(watcher.0.stderr.take().unwrap());
+    std::thread::spawn(move || stderr.lines().map_while(Result::ok).try_for_each(|line| send.send(line)));
+    // The wait only keeps a broken watcher from hanging the tests.
+    let expect =
+        move |text: &str| while !lines.recv_timeout(Duration::from_secs(120)).unwrap().contains(text) {};
+    (watcher, expect)
+}
+
 #[test]
 fn watch_survives_errors_and_replaced_files() {
     let project = gems();
     let config = "entry: main.mst\nexports: [{ kind: json, out: data.json }]";
     project.write("masterbelt.yml", config);
-    let mut watcher = Watcher(project.command(&["build", "--watch"]).stderr(Stdio::piped()).spawn().unwrap());
-    let (send, lines) = mpsc::channel();
-    let stderr = BufReader::new(watcher.0.stderr.take().unwrap());
-    std::thread::spawn(move || stderr.lines().map_while(Result::ok).try_for_each(|line| send.send(line)));
-    // The wait only keeps a broken watcher from hanging the tests.
-    let expect = |text: &str| while !lines.recv_timeout(Duration::from_secs(120)).unwrap().contains(text) {};
+    let (_watcher, expect) = watch(project.command(&["build", "--watch"]));
     let name = || project.json("data.json")["gems"][0]["name"].take();
 
     expect("outputs changed: 1");
@@ -51,4 +58,17 @@ fn watch_survives_errors_and_replaced_files() {
     project.write("new/gems.csv", "id,name\n1,onyx\n");
     expect("outputs changed: 1");
     assert_eq!(name(), "onyx");
+}
+
+#[test]
+fn watch_denies_warnings_until_they_are_switched_off() {
+    let project = gems();
+    let config = "entry: main.mst\nexports: [{ kind: json, out: data.json, options: { prety: true } }]\n";
+    project.write("masterbelt.yml", config);
+    let (_watcher, expect) = watch(project.command(&["build", "--watch", "--deny-warnings"]));
+    expect("because of `--deny-warnings`");
+    assert!(!project.path("data.json").exists());
+    project.write("masterbelt.yml", format!("{config}warnings: {{ config.unknown_option: off }}"));
+    expect("outputs changed: 1");
+    assert!(project.path("data.json").exists());
 }

@@ -93,8 +93,12 @@ fn check_name(name: &str) -> Result<(), Diagnostic> {
 }
 
 fn errors(analysis: &Analysis) -> impl Iterator<Item = &Diagnostic> {
-    // A lint finding is no fault of the program, whatever its severity.
-    let is_fault = |found: &&Diagnostic| found.is_error() && !masterbelt_lint::is_finding(found);
+    // Only what stops the checker can hide a name, and these never do, whatever their severity.
+    let is_fault = |found: &&Diagnostic| {
+        found.is_error()
+            && !masterbelt_lint::is_finding(found)
+            && !masterbelt_project::is_raised_warning(found)
+    };
     analysis.diagnostics.iter().filter(is_fault)
 }
 

@@ -4,10 +4,12 @@ mod limits;
 mod lint;
 mod options;
 mod shape;
+mod warnings;
 mod yaml;
 
 pub use limits::Limits;
 pub use options::{choice_fault, has_required, typed_options};
+pub use warnings::{Level, WarningSetting, short_code};
 
 use crate::codes;
 use masterbelt_diagnostics::{Diagnostic, Severity, SourceFile, Span, has_errors};
@@ -29,6 +31,7 @@ pub struct Config {
     pub importers: Vec<(Located<String>, Vec<Setting>)>,
     pub limits: Limits,
     pub lint: masterbelt_lint::Levels,
+    pub warnings: Vec<WarningSetting>,
 }
 
 #[derive(Debug, Clone)]
@@ -109,8 +112,9 @@ impl Shapes<'_> {
             "importers",
             "limits",
             "lint",
+            "warnings",
         ];
-        let [entry, exports, targets, validators, references, plugins, importers, limits, lint] =
+        let [entry, exports, targets, validators, references, plugins, importers, limits, lint, warnings] =
             self.fields(self.file.path(), root, keys);
         let limits = self.limits(limits.as_ref());
         let plugins = self.list("plugins", plugins);
@@ -124,6 +128,7 @@ impl Shapes<'_> {
             importers: importers.map(|node| self.nested("importers", &node)).unwrap_or_default(),
             limits,
             lint: lint.map(|node| self.lint_levels(&node)).unwrap_or_default(),
+            warnings: warnings.map(|node| self.warnings(&node)).unwrap_or_default(),
         }
     }
 

@@ -11,6 +11,7 @@ pub use source::open_source;
 
 use crate::output::{self, Claims};
 use crate::paths::real_path;
+use crate::warnings::{self, Policy};
 use crate::{Host, Plugins, Project};
 use masterbelt_data::Table;
 use masterbelt_diagnostics::{Diagnostic, Registry, SourceFile, has_errors};
@@ -78,6 +79,8 @@ pub struct Run<'a> {
     /// Texts that an editor holds in place of the files at these real paths.
     pub unsaved: HashMap<PathBuf, String>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Makes an error of every warning that the configuration does not switch off.
+    pub deny_warnings: bool,
     inputs: Vec<PathBuf>,
 }
 
@@ -85,10 +88,18 @@ impl<'a> Run<'a> {
     pub fn new(host: &'a Host, project: &'a Project) -> Self {
         let mut diagnostics = Vec::new();
         let plugins = Plugins::of_project(host, project, &mut diagnostics);
+        // A plugin that did not load would make its codes look unknown.
+        if !has_errors(&diagnostics) {
+            diagnostics.extend(warnings::check_codes(host, &project.config, &plugins));
+        }
         let listed = project.config.plugins.iter().map(|plugin| plugin.path.value.as_str());
         let inputs =
             listed.chain([&**project.config_file.path()]).map(|path| project.root.join(path)).collect();
-        Self { project, plugins, unsaved: HashMap::new(), diagnostics, inputs }
+        Self { project, plugins, unsaved: HashMap::new(), diagnostics, deny_warnings: false, inputs }
+    }
+
+    fn policy(&self) -> Policy<'a> {
+        Policy { settings: &self.project.config.warnings, denies_all: self.deny_warnings }
     }
 
     /// Call it on a thread with a stack of [`crate::STACK_SIZE`]. After any error, nothing is written.
@@ -111,6 +122,7 @@ impl<'a> Run<'a> {
                 written = self.produce(&jobs, program, tables.as_deref().unwrap_or_default(), request);
             }
         }
+        self.policy().apply(&mut self.diagnostics);
         let Self { diagnostics, plugins, inputs, .. } = self;
         Outcome { diagnostics, registry: plugins.registry(), sources, program, tables, inputs, written }
     }
@@ -127,7 +139,10 @@ impl<'a> Run<'a> {
             return Vec::new();
         }
         let claims = Claims::new(self.inputs.iter().map(|path| real_path(path)));
-        let staged = self.emit(jobs, program, tables, claims, request);
+        // After a warning that will be an error, the plugins still run for what they have to report.
+        let write = request.write && !self.policy().raises_any(&self.diagnostics);
+        let staged = self.emit(jobs, program, tables, claims, Request { write, ..request });
+        self.policy().apply(&mut self.diagnostics);
         if has_errors(&self.diagnostics) {
             return Vec::new();
         }

@@ -47,6 +47,7 @@ impl Run<'_> {
 
     fn add_findings(&mut self, checked: &Checked, levels: &Levels) {
         self.diagnostics.extend(masterbelt_lint::lint(checked, levels));
+        self.policy().apply(&mut self.diagnostics);
     }
 
     fn check_entry_with(&mut self, check: fn(&str, &mut dyn Environment) -> Checked) -> Option<Checked> {

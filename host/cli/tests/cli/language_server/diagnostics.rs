@@ -130,3 +130,24 @@ fn checking_the_data_writes_nothing() {
     assert_eq!(session.problems("sales.csv"), ["importer.reference_dangling 7"]);
     assert!(session.project.snapshot() == before);
 }
+
+#[test]
+fn the_warnings_map_holds_for_programs_and_data() {
+    let settings = "warnings: { lint.unused_declaration: error, importer.reference_dangling: error }";
+    let mut session = Session::new(Project::new(&[
+        ("masterbelt.yml", &format!("entry: main.mst\n{settings}")),
+        (
+            "main.mst",
+            "master Gems { record { primary id: int, next: ref<Gems> } source { csv \"gems.csv\" } }",
+        ),
+        ("gems.csv", "id,next_id\n1,2\n"),
+    ]));
+    session.wait_for("gems.csv", 1);
+    assert_eq!(session.diagnostics("gems.csv")[0]["severity"], 1);
+    session.set("main.mst", "const Spare = 1");
+    assert_eq!(session.diagnostics("main.mst")[0]["severity"], 1);
+    session.set("masterbelt.yml", "entry: main.mst\nwarnings: { lint.unused_declaration: off }");
+    assert_eq!(session.problems("main.mst"), NONE);
+    session.set("masterbelt.yml", "entry: main.mst\nwarnings: { importer.duplicate_key: off }");
+    assert_eq!(session.problems("masterbelt.yml"), ["config.error_stays_on importer.duplicate_key"]);
+}
