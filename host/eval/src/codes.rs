@@ -14,7 +14,9 @@ masterbelt_diagnostics::codes! {
         Error call_depth_exceeded(limit);
         Error nesting_limit_exceeded(limit);
         Error invalid_program();
+        Warning constant_not_checked(name);
         Note in_filter(master, reason, record);
+        Note in_constant(name);
     }
     "masterbelt.importer" {
         Hint filter_excluded(master, record, reason);

@@ -2,6 +2,7 @@
 
 use crate::codes;
 use masterbelt_diagnostics::{Diagnostic, Span, excerpt};
+use masterbelt_ir::ConstId;
 
 pub(crate) type Outcome<T> = Result<T, Fault>;
 
@@ -16,12 +17,14 @@ struct Details {
     summary: String,
     /// The whole message of a `fail`.
     failure_message: Option<String>,
+    /// The innermost constant that was being computed.
+    constant: Option<ConstId>,
 }
 
 impl Fault {
     #[cold]
     pub fn new(diagnostic: Diagnostic, summary: String) -> Self {
-        Self(Box::new(Details { diagnostic, summary, failure_message: None }))
+        Self(Box::new(Details { diagnostic, summary, failure_message: None, constant: None }))
     }
 
     pub fn failure(message: &str) -> Self {
@@ -42,6 +45,22 @@ impl Fault {
     pub fn or_at(mut self, span: &Span) -> Self {
         self.0.diagnostic.span.get_or_insert_with(|| Box::new(span.clone()));
         self
+    }
+
+    /// Lays it to a constant, unless one that this uses already has it.
+    #[cold]
+    pub fn or_in_constant(mut self, constant: ConstId) -> Self {
+        self.0.constant.get_or_insert(constant);
+        self
+    }
+
+    pub fn constant(&self) -> Option<ConstId> {
+        self.0.constant
+    }
+
+    /// Whether the evaluator gave up, where generated code would go on.
+    pub fn is_limit(&self) -> bool {
+        self.0.diagnostic.code.ends_with("_exceeded")
     }
 
     pub fn summary(&self) -> &str {

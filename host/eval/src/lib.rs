@@ -1,4 +1,4 @@
-//! The evaluator: source options, filters and validation.
+//! The evaluator: constants, source options, filters and validation.
 //!
 //! It walks the IR itself, with each local resolved to a slot beforehand. Rows, strings and composite cells
 //! are views into the columns. Results, limits included, never depend on the number of threads.
@@ -7,6 +7,7 @@
 
 mod arithmetic;
 pub mod codes;
+mod constants;
 mod dataset;
 mod fault;
 mod filter;

@@ -160,3 +160,12 @@ fn version_help_and_completions() {
     assert!(project.run(&["--help"]).clean().stdout.contains("Examples:"));
     assert!(project.run(&["completions", "bash"]).clean().stdout.contains("--all-diagnostics"));
 }
+
+#[test]
+fn every_command_computes_the_constants() {
+    let project =
+        Project::new(&[("masterbelt.yml", "entry: main.mst"), ("main.mst", "pub const Share = 1 / 0")]);
+    for command in ["check", "export", "codegen", "build", "lint"] {
+        assert_eq!(project.refuses(&[command], "evaluator.division_by_zero").codes().len(), 1);
+    }
+}

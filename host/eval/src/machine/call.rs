@@ -169,7 +169,7 @@ impl<'a> Machine<'a> {
     fn initialise(&mut self, id: ConstId) -> Outcome<Value<'a>> {
         let constant = &self.program.constants[id];
         let (shared_before, steps_before) = (self.shared_locals_made, self.steps);
-        let outcome = self.evaluate(constant.value);
+        let outcome = self.evaluate(constant.value).map_err(|fault| fault.or_in_constant(id));
         let stateful =
             self.layout.type_holds_function[constant.ty.index()] && self.shared_locals_made > shared_before;
         // Generated code computes such a constant at each use, so each use must get fresh state.

@@ -98,6 +98,7 @@ fn errors(analysis: &Analysis) -> impl Iterator<Item = &Diagnostic> {
         found.is_error()
             && !masterbelt_lint::is_finding(found)
             && !masterbelt_project::is_raised_warning(found)
+            && !found.code.starts_with("masterbelt.evaluator.")
     };
     analysis.diagnostics.iter().filter(is_fault)
 }

@@ -151,3 +151,13 @@ fn the_warnings_map_holds_for_programs_and_data() {
     session.set("masterbelt.yml", "entry: main.mst\nwarnings: { importer.duplicate_key: off }");
     assert_eq!(session.problems("masterbelt.yml"), ["config.error_stays_on importer.duplicate_key"]);
 }
+
+#[test]
+fn a_constant_that_faults_shows_as_it_is_typed() {
+    let mut session = Session::new(shop());
+    session.set("drops.mst", &format!("{DROPS}pub const Share = 1 / 0"));
+    assert_eq!(session.problems("drops.mst"), ["evaluator.division_by_zero 1 / 0"]);
+    let endless = "fn spin(): int { for _ in range(0, 1 << 60) {} return 0 }\npub const Slow = spin()";
+    session.set("drops.mst", &format!("{DROPS}{endless}"));
+    assert_eq!(session.problems("drops.mst"), NONE);
+}
