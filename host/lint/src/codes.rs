@@ -8,6 +8,11 @@ masterbelt_diagnostics::codes! {
         Warning unreachable_code();
         Warning duplicate_variant_value(name, first, value);
         Warning validator_never_runs(master, entry);
+        Warning validator_without_assert(master, validator);
         Note import_brings_masters(path);
+        Note write_assert();
+        Note assert_takes_no_message();
+        Note make_master_public(master);
+        Note write_reexport(line);
     }
 }

@@ -1,4 +1,4 @@
-//! Declarations that are not used, variants that share a value, and validators that are not run.
+//! Declarations that are not used, and variants that share a value.
 
 use crate::codes;
 use masterbelt_check::Index;
@@ -53,16 +53,6 @@ pub fn find_shared_values(program: &Program, findings: &mut Vec<Diagnostic>) {
                 let note = notes::first_declared_here().at(first.span.clone());
                 findings.push(finding.at(variant.span.clone()).with_note(note));
             }
-        }
-    }
-}
-
-pub fn find_idle_validators(program: &Program, findings: &mut Vec<Diagnostic>) {
-    let Some(entry) = program.modules.values().next_back() else { return };
-    for master in program.masters.values() {
-        if master.entry_paths.is_empty() && !master.validators.is_empty() {
-            findings
-                .push(codes::validator_never_runs(&master.path, &entry.path).at(master.header.span.clone()));
         }
     }
 }

@@ -54,6 +54,7 @@ fn check(host: &Host, Job { project, unsaved }: Job) -> Report {
     let typed: Vec<_> = catalogs.into_iter().flat_map(|catalog| catalog.codes).collect();
     outcome.diagnostics.retain(|found| {
         outcome.program.is_some()
+            && !masterbelt_lint::is_finding(found)
             && (found.cell.is_some() || typed.iter().all(|info| info.code != found.code))
     });
     // News of what an export would make, such as an index, is no problem to mark.

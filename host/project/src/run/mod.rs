@@ -109,6 +109,9 @@ impl<'a> Run<'a> {
         if !has_errors(&self.diagnostics) {
             let jobs = self.jobs(request);
             if let Some(checked) = self.check_entry() {
+                if request.export {
+                    self.diagnostics.extend(masterbelt_lint::lint_rules(&checked, &self.project.config.lint));
+                }
                 sources.extend(checked.sources);
                 program = checked.program;
             }
