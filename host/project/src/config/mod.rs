@@ -2,6 +2,7 @@
 
 mod limits;
 mod lint;
+mod merge;
 mod options;
 mod shape;
 mod warnings;
@@ -89,13 +90,17 @@ impl Config {
     pub fn parse(file: &SourceFile) -> Result<Self, Vec<Diagnostic>> {
         let text = file.text().strip_prefix('\u{feff}').unwrap_or(file.text());
         let skipped = file.text().len() - text.len();
-        let root = yaml::parse(text).map_err(|error| {
+        let mut root = yaml::parse(text).map_err(|error| {
             let at = error.location().map_or(0, |location| location.index()) + skipped;
             vec![codes::parse_failed(error).at(file.span(at..at))]
         })?;
         let mut diagnostics = Vec::new();
-        let config = Shapes { file, skipped, diagnostics: &mut diagnostics }.config(&root);
+        let mut shapes = Shapes { file, skipped, diagnostics: &mut diagnostics };
+        shapes.resolve_merges(&mut root);
+        let config = shapes.config(&root);
         diagnostics.sort_by(|a, b| a.span.cmp(&b.span));
+        // What is wrong under an anchor is found again at each alias.
+        diagnostics.dedup();
         if has_errors(&diagnostics) { Err(diagnostics) } else { Ok(config) }
     }
 }
