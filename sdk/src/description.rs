@@ -13,6 +13,7 @@ pub struct Description {
     pub(crate) options: Vec<DeclaredOption>,
     pub(crate) features: Vec<String>,
     pub(crate) file_extensions: Vec<String>,
+    pub(crate) companion_suffixes: Vec<String>,
     pub(crate) catalog: Catalog,
 }
 
@@ -38,6 +39,13 @@ impl Description {
     /// Lists the file name endings that an importer reads, without the dot.
     pub fn file_extensions(mut self, endings: &[&str]) -> Self {
         self.file_extensions.extend(endings.iter().map(|&ending| ending.to_owned()));
+        self
+    }
+
+    /// Lists what the readers of an exporter's file add to its name for files of their own, such as `-wal`. The
+    /// host removes those when it writes the export. Each is a `-` and then letters or digits.
+    pub fn companion_suffixes(mut self, suffixes: &[&str]) -> Self {
+        self.companion_suffixes.extend(suffixes.iter().map(|&suffix| suffix.to_owned()));
         self
     }
 

@@ -32,6 +32,7 @@ masterbelt_diagnostics::codes! {
     "masterbelt.output" {
         Error overwrites_input(path);
         Error duplicate_path(path);
+        Error case_clash(path, other);
         Error leaves_folder(kind, path, folder);
         Error write_failed(path, detail);
     }

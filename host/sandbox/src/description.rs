@@ -40,6 +40,8 @@ pub struct Description {
     pub features: Vec<String>,
     /// The file name endings that an importer reads, without the dot.
     pub file_extensions: Vec<String>,
+    /// What readers of an exporter's file add to its name for files of their own, such as `-log`.
+    pub companion_suffixes: Vec<String>,
 }
 
 pub(crate) fn check(
@@ -55,7 +57,7 @@ pub(crate) fn check(
         file_extensions,
         codes,
         catalogs,
-        ..
+        extensions,
     } = described;
     let is_kind = |kind: &str| kind.starts_with(|c: char| c.is_ascii_lowercase()) && is_word(kind, "_-");
     require(name, "kind", [&kind], |kind| is_kind(kind) && !kind.contains(|c: char| c.is_ascii_uppercase()))?;
@@ -72,8 +74,27 @@ pub(crate) fn check(
     require(name, "catalogs", catalogs.iter().map(|catalog| &catalog.locale), |tag| is_word(tag, "-"))?;
 
     let options = options.into_iter().map(|option| option_spec(name, option)).collect::<Result<_, _>>()?;
-    let description = Description { kind, version, summary, options, features, file_extensions };
+    let companion_suffixes = companion_suffixes(name, &extensions)?;
+    let description =
+        Description { kind, version, summary, options, features, file_extensions, companion_suffixes };
     Ok((description, catalog(name, codes, catalogs)?))
+}
+
+/// The host removes these files, so a suffix cannot lead to another folder, or to a copy such as `data.db.bak`.
+fn companion_suffixes(name: &str, extensions: &[common::Extension]) -> Result<Vec<String>, Diagnostic> {
+    const EXTENSION: &str = "companion-suffixes";
+    const MOST: usize = 16;
+    let mut suffixes = Vec::new();
+    for extension in extensions.iter().filter(|extension| extension.name == EXTENSION) {
+        suffixes.extend(String::from_utf8_lossy(&extension.payload).lines().map(str::to_owned));
+    }
+    if let Some(surplus) = suffixes.get(MOST) {
+        return Err(codes::invalid_description(name, EXTENSION, excerpt(surplus)));
+    }
+    require(name, EXTENSION, &suffixes, |suffix| {
+        suffix.strip_prefix('-').is_some_and(|word| is_word(word, ""))
+    })?;
+    Ok(suffixes)
 }
 
 /// Each value must pass the test, and none may repeat.
@@ -218,5 +239,17 @@ mod tests {
     #[test]
     fn our_own_catalog_is_sound() {
         assert_eq!(codes::catalog().faults(), []);
+    }
+
+    #[test]
+    fn a_companion_suffix_is_a_dash_and_a_word() {
+        for suffix in [".bak", "-", "-a/../b", "-wal"] {
+            let payload = format!("-wal\n{suffix}").into_bytes();
+            let extension = common::Extension { name: "companion-suffixes".into(), payload };
+            assert_eq!(
+                refusal(|it| it.extensions.push(extension)),
+                format!("invalid_description companion-suffixes {suffix}")
+            );
+        }
     }
 }

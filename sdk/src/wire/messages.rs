@@ -100,6 +100,14 @@ pub fn description(description: Description) -> plugin::Description {
                 .map(|(code, text)| (code.to_owned(), text.to_owned()))
                 .collect(),
         }),
-        extensions: Vec::new(),
+        extensions: lines_extension("companion-suffixes", &description.companion_suffixes)
+            .into_iter()
+            .collect(),
     }
+}
+
+/// None when there is nothing to say.
+fn lines_extension(name: &str, lines: &[String]) -> Option<common::Extension> {
+    (!lines.is_empty())
+        .then(|| common::Extension { name: name.to_owned(), payload: lines.join("\n").into_bytes() })
 }

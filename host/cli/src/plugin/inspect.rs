@@ -14,6 +14,7 @@ pub fn describe(plugin: &Plugin) -> String {
         ("sha256", plugin.sha256().to_owned()),
         ("features", description.features.join(", ")),
         ("file-extensions", description.file_extensions.join(", ")),
+        ("companion-suffixes", description.companion_suffixes.join(", ")),
         ("locales", locales.join(", ")),
     ];
     let facts = facts.into_iter().filter(|(_, value)| !value.is_empty());

@@ -135,3 +135,16 @@ fn a_process_killed_while_writing_leaves_the_old_output() {
     });
     assert!(killed_in_time);
 }
+
+#[test]
+fn a_clash_with_the_output_of_another_command_is_refused() {
+    let project = gems();
+    let target = "targets: [{ kind: golang, out: gen, options: { package: gen } }]";
+    project.write(
+        "masterbelt.yml",
+        format!("entry: main.mst\nexports: [{{ kind: json, out: Gen/a }}]\n{target}"),
+    );
+    for command in ["check", "export", "codegen"] {
+        project.refuses(&[command], "output.case_clash");
+    }
+}

@@ -15,20 +15,37 @@ const ABANDONED_AFTER: Duration = Duration::from_secs(60 * 60);
 enum Change {
     MadeFolder(PathBuf),
     Wrote { path: PathBuf, previous: Option<TempPath> },
+    Removed { path: PathBuf, copy: TempPath },
 }
 
 pub fn commit(outputs: Vec<Staged>) -> Result<(), Diagnostic> {
     let folders: BTreeSet<PathBuf> =
         outputs.iter().filter_map(|output| output.temporary.parent()).map(PathBuf::from).collect();
     let mut changes = Vec::new();
-    for Staged { destination, temporary } in outputs {
-        if let Err(error) = put_in_place(temporary, &destination.path, &mut changes) {
+    for output in outputs {
+        if let Err(error) = replace(output, &mut changes) {
             changes.into_iter().rev().for_each(undo);
-            return Err(destination.failure(&error));
+            return Err(error);
         }
     }
     drop(changes);
     folders.iter().for_each(|folder| remove_abandoned(folder));
+    Ok(())
+}
+
+/// The companions go first, so that not even a killed run leaves an old one beside the new file.
+fn replace(Staged { destination, temporary }: Staged, changes: &mut Vec<Change>) -> Result<(), Diagnostic> {
+    for leftover in destination.leftovers() {
+        remove(&leftover.path, changes).map_err(|error| leftover.failure(&error))?;
+    }
+    put_in_place(temporary, &destination.path, changes).map_err(|error| destination.failure(&error))
+}
+
+fn remove(path: &Path, changes: &mut Vec<Change>) -> io::Result<()> {
+    let folder = path.parent().ok_or(io::ErrorKind::IsADirectory)?;
+    let copy = temporary_names().tempfile_in(folder)?.into_temp_path();
+    fs::rename(path, &copy)?;
+    changes.push(Change::Removed { path: path.to_owned(), copy });
     Ok(())
 }
 
@@ -59,7 +76,9 @@ fn undo(change: Change) {
     let _ = match change {
         Change::MadeFolder(folder) => fs::remove_dir(folder),
         Change::Wrote { path, previous: None } => fs::remove_file(path),
-        Change::Wrote { path, previous: Some(copy) } => copy.persist(path).map_err(|failure| failure.error),
+        Change::Wrote { path, previous: Some(copy) } | Change::Removed { path, copy } => {
+            copy.persist(path).map_err(|failure| failure.error)
+        }
     };
 }
 
@@ -87,13 +106,17 @@ mod tests {
         let root = tempfile::tempdir().unwrap();
         let root = root.path();
         fs::write(root.join("old.json"), "old").unwrap();
-        let stage =
-            |name: &str| Destination::new(root, &root.join(name), None).stage(b"new").unwrap().unwrap();
+        fs::write(root.join("old.json-log"), "log").unwrap();
+        let stage = |name: &str| {
+            let plain = Destination::new(root, &root.join(name), None);
+            Destination { companion_suffixes: vec!["-log".into()], ..plain }.stage(b"new").unwrap().unwrap()
+        };
         let outputs = vec![stage("old.json"), stage("deep/er/new.json"), stage("blocked/last.json")];
         fs::write(root.join("blocked"), "").unwrap();
 
         assert_eq!(commit(outputs).unwrap_err().argument("path"), Some("blocked/last.json"));
         assert_eq!(fs::read_to_string(root.join("old.json")).unwrap(), "old");
-        assert_eq!(fs::read_dir(root).unwrap().count(), 2);
+        assert_eq!(fs::read_to_string(root.join("old.json-log")).unwrap(), "log");
+        assert_eq!(fs::read_dir(root).unwrap().count(), 3);
     }
 }

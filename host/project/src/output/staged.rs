@@ -19,6 +19,8 @@ pub struct Destination {
     pub shown: String,
     /// The setting that asked for it, if one did.
     pub span: Option<Span>,
+    /// What its readers add to its name for files of their own, which must go when it is replaced.
+    pub companion_suffixes: Vec<String>,
 }
 
 /// A finished output that is not in place yet. Dropping it removes it.
@@ -30,7 +32,23 @@ pub struct Staged {
 
 impl Destination {
     pub fn new(root: &Path, path: &Path, span: Option<Span>) -> Self {
-        Self { path: real_path(path), shown: shown_path(root, path), span }
+        Self { path: real_path(path), shown: shown_path(root, path), span, companion_suffixes: Vec::new() }
+    }
+
+    /// The places of its companions, beside the file that links lead to. A companion is never followed itself.
+    pub(super) fn companions(&self) -> impl Iterator<Item = Self> {
+        self.companion_suffixes.iter().map(|suffix| {
+            let mut path = self.path.clone();
+            path.as_mut_os_string().push(suffix);
+            let shown = format!("{}{suffix}", self.shown);
+            Self { path, shown, span: self.span.clone(), companion_suffixes: Vec::new() }
+        })
+    }
+
+    /// The companions that are there now.
+    pub(super) fn leftovers(&self) -> impl Iterator<Item = Self> {
+        self.companions()
+            .filter(|companion| companion.path.symlink_metadata().is_ok_and(|file| !file.is_dir()))
     }
 
     pub fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
@@ -69,7 +87,9 @@ impl Destination {
     /// None when the output is there already with these bytes, so that engines do not import it again.
     pub fn finish(&self, file: NamedTempFile) -> Option<Staged> {
         let temporary = file.into_temp_path();
-        let unchanged = same_content(&temporary, &self.path).unwrap_or(false);
+        // Read together with a companion, the same bytes can be other data.
+        let unchanged =
+            self.leftovers().next().is_none() && same_content(&temporary, &self.path).unwrap_or(false);
         (!unchanged).then(|| Staged { destination: self.clone(), temporary })
     }
 

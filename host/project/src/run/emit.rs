@@ -47,7 +47,8 @@ impl<'a> Run<'a> {
             let specs = &plugin.description().options;
             let options = typed_options(&config.kind.value, &config.options, specs, &mut self.diagnostics)?;
             has_required(&config.kind, &options, specs, &mut self.diagnostics).then_some(())?;
-            let out = Destination::new(root, &root.join(&config.out.value), Some(config.out.span.clone()));
+            let companion_suffixes = plugin.description().companion_suffixes.clone();
+            let out = Destination { companion_suffixes, ..configured_place(root, config) };
             Some(Job { config, plugin, options, out })
         };
         entries.into_iter().zip(plugins).filter_map(job).collect()
@@ -59,9 +60,9 @@ impl<'a> Run<'a> {
         jobs: &[Job<'_>],
         program: &Program,
         tables: &[Table],
-        mut claims: Claims,
         request: Request<'_>,
     ) -> Vec<Staged> {
+        let mut claims = self.claims_beside(jobs);
         let exports = jobs.iter().filter(|job| job.plugin.role() == Role::Exporter);
         self.diagnostics.extend(exports.filter_map(|job| claims.claim(&job.out).err()));
         if jobs.is_empty() || has_errors(&self.diagnostics) {
@@ -92,6 +93,25 @@ impl<'a> Run<'a> {
         }
         staged
     }
+
+    /// The inputs, and the outputs that other commands write: those must be safe from this one too.
+    fn claims_beside(&self, jobs: &[Job<'_>]) -> Claims {
+        let (root, config) = (&self.project.root, &self.project.config);
+        let mut claims = Claims::new(self.inputs.iter().map(|path| Destination::new(root, path, None)));
+        let is_idle = |entry: &&OutputConfig| jobs.iter().all(|job| !std::ptr::eq(job.config, *entry));
+        for export in config.exports.iter().filter(is_idle) {
+            // A clash among these is for the command that writes them to report.
+            let _ = claims.claim(&configured_place(root, export));
+        }
+        for target in config.targets.iter().filter(is_idle) {
+            claims.reserve_folder(&configured_place(root, target));
+        }
+        claims
+    }
+}
+
+fn configured_place(root: &Path, config: &OutputConfig) -> Destination {
+    Destination::new(root, &root.join(&config.out.value), Some(config.out.span.clone()))
 }
 
 impl Job<'_> {

@@ -9,8 +9,7 @@ mod tables;
 
 pub use source::open_source;
 
-use crate::output::{self, Claims};
-use crate::paths::real_path;
+use crate::output;
 use crate::warnings::{self, Policy};
 use crate::{Host, Plugins, Project};
 use masterbelt_data::Table;
@@ -141,10 +140,9 @@ impl<'a> Run<'a> {
         if has_errors(&self.diagnostics) {
             return Vec::new();
         }
-        let claims = Claims::new(self.inputs.iter().map(|path| real_path(path)));
         // After a warning that will be an error, the plugins still run for what they have to report.
         let write = request.write && !self.policy().raises_any(&self.diagnostics);
-        let staged = self.emit(jobs, program, tables, claims, Request { write, ..request });
+        let staged = self.emit(jobs, program, tables, Request { write, ..request });
         self.policy().apply(&mut self.diagnostics);
         if has_errors(&self.diagnostics) {
             return Vec::new();

@@ -2,6 +2,7 @@
 
 mod conformance;
 mod indexes;
+mod leftovers;
 mod random;
 mod values;
 
