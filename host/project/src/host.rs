@@ -3,16 +3,32 @@
 use crate::codes;
 use masterbelt_diagnostics::{Catalog, Diagnostic};
 use masterbelt_sandbox::{self as sandbox, Limits, Plugin, Role, Sandbox};
+use std::error::Error;
+use std::io;
+use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 /// The phases recurse over trees as deep as the language's limits allow. Only what is touched is used.
 pub const STACK_SIZE: usize = 256 << 20;
 
-/// Gives the threads that runs share out their work to [`STACK_SIZE`]. Call it once, before any run.
-pub fn use_deep_stacks() {
-    // An error means that an earlier call has done it.
-    let _ = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global();
+/// Gives the threads that runs share out their work to [`STACK_SIZE`]. Only the first call does anything, and no
+/// run can be made if it fails.
+pub fn use_deep_stacks() -> io::Result<()> {
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE);
+    match pool.num_threads(threads_that_fit().unwrap_or(0)).build_global() {
+        // Without a cause, it only says that there is a pool already.
+        Err(error) if error.source().is_some() => Err(io::Error::other(error)),
+        _ => Ok(()),
+    }
+}
+
+/// Under a limit on the address space, the stacks get a quarter of it. None leaves the number to rayon.
+fn threads_that_fit() -> Option<usize> {
+    let most = usize::try_from(sandbox::address_space_limit()? / 4 / STACK_SIZE as u64).ok()?.max(1);
+    let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
+    let usual = asked.or_else(|| std::thread::available_parallelism().ok());
+    Some(usual.map_or(1, NonZero::get).min(most))
 }
 
 /// The catalog of every phase of the host.
@@ -39,7 +55,8 @@ pub struct Host {
 
 impl Host {
     pub fn new(cache_dir: Option<PathBuf>, plugin_dir: Option<PathBuf>) -> Self {
-        use_deep_stacks();
+        // A caller that can report a failure has made this call before.
+        let _ = use_deep_stacks();
         Self { sandbox: Sandbox::new(cache_dir), plugin_dir, loaded: Mutex::default() }
     }
 

@@ -37,6 +37,9 @@ masterbelt_diagnostics::codes! {
         Error malformed_batch(plugin, field);
         Note printed(text);
     }
+    "masterbelt.system" {
+        Error address_space_exhausted(limit, detail);
+    }
 }
 
 /// Whether a running plugin trapped, passed a limit or broke the contract, whatever its input was.

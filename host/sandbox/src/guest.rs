@@ -42,6 +42,8 @@ pub(crate) enum Stop {
     OutOfBounds,
     Output,
     Diagnostics,
+    /// The system refused it memory that its own limits allow.
+    NoRoom(String),
     Trap(String),
     /// Its functions or messages are not those of the contract.
     Mismatch(String),
@@ -62,6 +64,8 @@ impl Stop {
             Self::OutOfBounds
         } else if text.contains("fuel allocated for hostcalls") {
             Self::Output
+        } else if crate::address_space::is_refusal(&text) {
+            Self::NoRoom(text)
         } else {
             Self::Trap(text)
         }

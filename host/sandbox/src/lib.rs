@@ -4,6 +4,7 @@
 //! pushed an error. Only the backends (`component`, `extism`) know how a plugin is called; they meet the
 //! rest in `guest` and `host`.
 
+mod address_space;
 mod ambient;
 mod bundle;
 mod cache;
@@ -27,6 +28,7 @@ mod session;
 mod target;
 mod wire;
 
+pub use address_space::{address_space_fault, address_space_limit};
 pub use bundle::{bundled_bytes, bundled_kinds};
 pub use codes::is_misbehaviour;
 pub use description::{Description, Role};

@@ -1,5 +1,6 @@
 //! A loaded plugin.
 
+use crate::address_space::no_room;
 use crate::guest::Compiled;
 use crate::outline::Outline;
 use crate::session::{Places, Session};
@@ -159,7 +160,7 @@ impl Plugin {
             Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         });
         finished.unwrap_or_else(|error: std::io::Error| {
-            diagnostics.push(codes::cannot_start(self.name(), error));
+            diagnostics.push(no_room(self.name(), error));
             None
         })
     }

@@ -1,11 +1,12 @@
 //! Loads plugins.
 
+use crate::address_space::{no_room, require_room};
 use crate::cache::Cache;
 use crate::component::{self, Engines};
 use crate::guest::one_line;
 use crate::outline::{Abi, Outline};
 use crate::plugin::Code;
-use crate::{Limits, Plugin, bundle, codes};
+use crate::{Limits, Plugin, bundle};
 use masterbelt_diagnostics::Diagnostic;
 use sha2::{Digest, Sha256};
 use std::path::PathBuf;
@@ -45,18 +46,18 @@ impl Sandbox {
         sha256: String,
         limits: Limits,
     ) -> Result<Plugin, Diagnostic> {
+        require_room()?;
         let limits = limits.attainable();
         let outline = Outline::read(name, bytes)?;
         let compiled = match outline.abi {
             Abi::Component => {
-                let engine =
-                    self.engines.get(limits).map_err(|error| codes::cannot_start(name, one_line(&error)))?;
+                let engine = self.engines.get(limits).map_err(|error| no_room(name, one_line(&error)))?;
                 component::compile(name, bytes, &sha256, &outline, &engine, self.cache.as_ref())?
             }
             #[cfg(feature = "extism")]
             Abi::Extism => crate::extism::compile(name, bytes, &sha256, limits, self.cache.as_ref())?,
             #[cfg(not(feature = "extism"))]
-            Abi::Extism => return Err(codes::extism_not_built(name)),
+            Abi::Extism => return Err(crate::codes::extism_not_built(name)),
         };
         Plugin::new(Code { name: name.to_owned(), sha256, outline, limits, compiled })
     }

@@ -1,5 +1,6 @@
 //! One instance of a plugin at work: times its calls, and turns what it reports into diagnostics.
 
+use crate::address_space::no_room;
 use crate::guest::{Answer, Guest, Stop};
 use crate::host::{Host, SharedHost};
 use crate::wire::common::{self, CellLocation, Location};
@@ -103,6 +104,7 @@ impl Session {
             Stop::OutOfBounds => codes::out_of_bounds(name),
             Stop::Output => codes::output_limit(name, limits.output_mib),
             Stop::Diagnostics => codes::diagnostics_limit(name, limits.diagnostics),
+            Stop::NoRoom(detail) => no_room(name, detail),
             Stop::Mismatch(detail) => codes::contract_mismatch(name, detail),
             Stop::InputFailed { path, detail } => codes::input_unreadable(path, detail),
             Stop::OutputFailed => return None,

@@ -1,5 +1,7 @@
 //! Drives the `masterbelt` binary as a user does.
 
+#[cfg(target_os = "linux")]
+mod address_space;
 mod catalogs;
 mod commands;
 mod conformance;

@@ -1,7 +1,7 @@
 //! Configures wasmtime, and keeps its epoch going so that running guests look at the time.
 
-use crate::Limits;
 use crate::guest::EPOCH;
+use crate::{Limits, address_space_limit};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 use wasmtime::{Config, Engine};
@@ -29,6 +29,10 @@ fn start(stack_bytes: usize) -> wasmtime::Result<Engine> {
     config.max_wasm_stack(stack_bytes).async_stack_size(stack_bytes);
     // Backtraces are never shown, and their tables would be a third of each cache entry.
     config.wasm_backtrace_max_frames(None).generate_address_map(false);
+    if address_space_limit().is_some() {
+        // In place of 4 GiB for each memory. The code then checks its bounds, and a memory moves to grow.
+        config.memory_reservation(0).memory_guard_size(64 << 10).memory_reservation_for_growth(64 << 20);
+    }
     let engine = Engine::new(&config)?;
 
     let weak = engine.weak();

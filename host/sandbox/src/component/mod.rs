@@ -5,6 +5,7 @@ mod instance;
 mod state;
 mod wasi;
 
+use crate::address_space::{is_refusal, no_room};
 use crate::cache::Cache;
 use crate::codes;
 use crate::guest::{Compiled, one_line};
@@ -28,7 +29,10 @@ pub(crate) fn compile(
         Some(cache) => cached(engine, bytes, sha256, cache),
         None => Component::from_binary(engine, bytes),
     };
-    let component = component.map_err(|error| codes::invalid_webassembly(name, one_line(&error)))?;
+    let component = component.map_err(|error| match one_line(&error) {
+        detail if is_refusal(&detail) => no_room(name, detail),
+        detail => codes::invalid_webassembly(name, detail),
+    })?;
     let linked = LinkedComponent::new(&component, outline);
     Ok(Box::new(linked.map_err(|error| codes::contract_mismatch(name, one_line(&error)))?))
 }

@@ -1,7 +1,8 @@
 //! What a store holds: the host that imports are passed on to, and the count of memory.
 
 use super::wasi::EmptyWasi;
-use crate::guest::Stop;
+use crate::address_space::is_refusal;
+use crate::guest::{Stop, one_line};
 use crate::host::SharedHost;
 use crate::wire::{common, host, input, output};
 use wasmtime::{Engine, ResourceLimiter, Result, Store, UpdateDeadline};
@@ -43,6 +44,12 @@ impl State {
 impl ResourceLimiter for State {
     fn memory_growing(&mut self, current: usize, desired: usize, _: Option<usize>) -> Result<bool> {
         self.grow(desired.saturating_sub(current))
+    }
+
+    /// The guest would take the system's refusal for its own fault, and crash.
+    fn memory_grow_failed(&mut self, error: wasmtime::Error) -> Result<()> {
+        let detail = one_line(&error);
+        if is_refusal(&detail) { Err(Stop::NoRoom(detail).into()) } else { Ok(()) }
     }
 
     fn table_growing(&mut self, current: usize, desired: usize, _: Option<usize>) -> Result<bool> {
