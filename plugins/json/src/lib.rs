@@ -33,7 +33,7 @@ impl Exporter for JsonExporter {
 
     fn start(program: Rc<Program>, options: &Options, _: &Run, output: &mut Output) -> Result<Self> {
         for (master, field, union) in ambiguous_unions(&program, Numbers::Untyped) {
-            let (first, second) = (program.type_name(&union.first), program.type_name(&union.second));
+            let (first, second) = (program.written_type(&union.first), program.written_type(&union.second));
             codes::union_ambiguous(&master.path, &field.name, first, second).at(field.span).report();
         }
         let mut frame = Json::indented(0);

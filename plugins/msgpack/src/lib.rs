@@ -31,7 +31,7 @@ impl Exporter for MessagePackExporter {
 
     fn start(program: Rc<Program>, _: &Options, _: &Run, output: &mut Output) -> Result<Self> {
         for (master, field, union) in ambiguous_unions(&program, Numbers::Typed) {
-            let (first, second) = (program.type_name(&union.first), program.type_name(&union.second));
+            let (first, second) = (program.written_type(&union.first), program.written_type(&union.second));
             codes::union_ambiguous(&master.path, &field.name, first, second).at(field.span).report();
         }
         output.append_with(|out| MessagePack.begin_object(out, program.masters.len()));

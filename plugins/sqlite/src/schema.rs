@@ -40,13 +40,14 @@ fn columns_of(
         let span = fields[column.field].span;
         if column.needs_composites && !with_composites {
             findings.push(
-                codes::value_unsupported(&master.path, &column.name, program.type_name(&column.ty)).at(span),
+                codes::value_unsupported(&master.path, &column.name, program.written_type(&column.ty))
+                    .at(span),
             );
             continue;
         }
         findings.extend(claim(program, &mut names, &column.name, span));
         findings.extend(ambiguous_union(program, &column.ty, Numbers::Untyped).map(|union| {
-            let (first, second) = (program.type_name(&union.first), program.type_name(&union.second));
+            let (first, second) = (program.written_type(&union.first), program.written_type(&union.second));
             codes::union_ambiguous(&master.path, &column.name, first, second).at(span)
         }));
         stored.push(column);

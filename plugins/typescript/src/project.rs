@@ -88,7 +88,7 @@ impl<'a> Project<'a> {
     }
 
     pub fn refuse_union(&self, span: Span, union: &Type, first: &Type, second: &Type) {
-        let [union, first, second] = [union, first, second].map(|ty| self.program.type_name(ty));
+        let [union, first, second] = [union, first, second].map(|ty| self.program.written_type(ty));
         self.find(span, codes::union_ambiguous(union, first, second));
     }
 

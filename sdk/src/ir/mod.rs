@@ -15,6 +15,7 @@ mod expression;
 mod master;
 mod program;
 mod query;
+mod spelling;
 mod statement;
 mod types;
 

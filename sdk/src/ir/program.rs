@@ -161,40 +161,4 @@ impl Program {
     pub fn place(&self, span: Span) -> String {
         format!("{}:{}:{}", self[span.module].path, span.start.line + 1, span.start.column + 1)
     }
-
-    /// A type as source code spells it, for messages.
-    pub fn type_name(&self, ty: &Type) -> String {
-        let join = |types: &[Type], separator| {
-            types.iter().map(|ty| self.type_name(ty)).collect::<Vec<_>>().join(separator)
-        };
-        match ty {
-            Type::Void => "void".to_owned(),
-            Type::Null => "null".to_owned(),
-            Type::Bool => "bool".to_owned(),
-            Type::Int(kind) => kind.name().to_owned(),
-            Type::Float => "float".to_owned(),
-            Type::String => "string".to_owned(),
-            Type::List(item) => format!("list<{}>", self.type_name(item)),
-            Type::Map(key, value) => format!("map<{}, {}>", self.type_name(key), self.type_name(value)),
-            Type::Union(members) => join(members, " | "),
-            Type::Enum(id) => self[id].header.name.clone(),
-            Type::Product(used) if used.arguments.is_empty() => self[used.product].header.name.clone(),
-            Type::Product(used) => {
-                format!("{}<{}>", self[used.product].header.name, join(&used.arguments, ", "))
-            }
-            Type::Parameter { name, .. } => name.to_string(),
-            Type::Function(function) => {
-                let parameters = function.parameters.iter().enumerate().map(|(index, (name, ty))| {
-                    let gathers = function.variadic && index + 1 == function.parameters.len();
-                    format!("{}{name}: {}", if gathers { "*" } else { "" }, self.type_name(ty))
-                });
-                let parameters = parameters.collect::<Vec<_>>().join(", ");
-                match &function.returns {
-                    Type::Void => format!("fn({parameters})"),
-                    returns => format!("fn({parameters}): {}", self.type_name(returns)),
-                }
-            }
-            Type::Relation(master) => format!("Relation<{}>", self[master].path),
-        }
-    }
 }

@@ -36,7 +36,7 @@ pub fn write(place: Place, master: &Master, out: &mut CodeWriter) {
 /// What keeps the masters from being read back from their export.
 pub fn check_storage(program: &Program, settings: &Settings) -> Vec<Diagnostic> {
     let ambiguous = ambiguous_unions(program, Numbers::Untyped).into_iter().map(|(master, field, union)| {
-        let (first, second) = (program.type_name(&union.first), program.type_name(&union.second));
+        let (first, second) = (program.written_type(&union.first), program.written_type(&union.second));
         codes::union_ambiguous(&master.path, &field.name, first, second).at(field.span)
     });
     let mut diagnostics: Vec<Diagnostic> = ambiguous.collect();

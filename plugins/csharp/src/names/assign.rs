@@ -145,7 +145,7 @@ impl Assigner<'_> {
         let program = self.program;
         let mut owners: HashMap<String, &Type> = HashMap::new();
         for union in &self.names.unions {
-            let (name, spelled) = (union_name(program, union), program.type_name(union));
+            let (name, spelled) = (union_name(program, union), program.written_type(union));
             let declared = union.with_all_parts().into_iter().find_map(|part| match part {
                 Type::Product(used) => Some(program[used.product].header.span),
                 Type::Enum(id) => Some(program[id].header.span),
@@ -159,11 +159,11 @@ impl Assigner<'_> {
             for member in union.members() {
                 let wrapper = wrapper_name(program, member);
                 if let Some(other) = wrappers.insert(wrapper.clone(), member) {
-                    report(&format!("{name}.{wrapper}"), &program.type_name(other), declared);
+                    report(&format!("{name}.{wrapper}"), &program.written_type(other), declared);
                 }
             }
             if let Some(other) = owners.insert(name.clone(), union) {
-                report(&name, &program.type_name(other), declared);
+                report(&name, &program.written_type(other), declared);
             } else if let Some(collision) = self.claims.claim(&name, &spelled, Span::default()) {
                 match collision.first {
                     Some(first) => report(&name, &first.source_name, Some(first.span)),

@@ -28,7 +28,8 @@ pub fn check_storage(program: &Program, storage: Storage) -> Vec<Diagnostic> {
             if omits_composites && column.needs_composites {
                 diagnostics.push(codes::composite_omitted(&master.path, &field.name).at(field.span));
             } else if let Some(union) = ambiguous_union(program, &field.ty, Numbers::Untyped) {
-                let (first, second) = (program.type_name(&union.first), program.type_name(&union.second));
+                let (first, second) =
+                    (program.written_type(&union.first), program.written_type(&union.second));
                 diagnostics
                     .push(codes::union_ambiguous(&master.path, &field.name, first, second).at(field.span));
             }

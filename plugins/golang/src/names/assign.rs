@@ -100,7 +100,7 @@ impl Assigner<'_> {
         self.names.scope.reserve(&name);
         if let Some(union) = self.union_claims.get(&name) {
             self.diagnostics.push(
-                codes::union_name_collision(source_name, &name, self.program.type_name(union)).at(span),
+                codes::union_name_collision(source_name, &name, self.program.written_type(union)).at(span),
             );
         } else if let Some(collision) = self.claims.claim(&name, source_name, span) {
             let prefix_would_help =
@@ -146,9 +146,9 @@ impl Assigner<'_> {
             self.names.scope.reserve(taken);
             if let Some(other) = self.union_claims.insert(taken.clone(), union.clone()) {
                 let diagnostic = codes::union_name_collision(
-                    self.program.type_name(&union),
+                    self.program.written_type(&union),
                     taken,
-                    self.program.type_name(&other),
+                    self.program.written_type(&other),
                 );
                 let declared =
                     [union.with_all_parts(), other.with_all_parts()].concat().iter().find_map(|part| {
