@@ -25,7 +25,11 @@ impl Storage {
             Some(Type::Int(_) | Type::Enum(_)) => Self::Integer,
             Some(Type::Float) => Self::Real,
             Some(Type::String) => Self::Text,
-            _ => Self::Json,
+            None | Some(Type::List(_) | Type::Map(..) | Type::Product(_) | Type::Union(_)) => Self::Json,
+            // No cell holds one of these.
+            Some(
+                Type::Void | Type::Null | Type::Parameter { .. } | Type::Function(_) | Type::Relation(_),
+            ) => Self::Json,
         }
     }
 }

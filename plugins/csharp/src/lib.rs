@@ -13,8 +13,9 @@ mod syntax;
 mod types;
 mod unions;
 
+use masterbelt_sdk::feature::*;
 use masterbelt_sdk::ir::Program;
-use masterbelt_sdk::{Description, File, Options, Result, Target, feature};
+use masterbelt_sdk::{Description, File, Options, Result, Target};
 use project::Project;
 use settings::Settings;
 
@@ -24,25 +25,12 @@ impl Target for CSharp {
     fn describe() -> Description {
         let description =
             Description::new("csharp", env!("CARGO_PKG_VERSION"), "Generates C# for .NET or Unity");
-        Settings::declare(description).catalog(codes::catalog()).features(&[
-            feature::FLOAT,
-            feature::ENUMS,
-            feature::NULLABLE,
-            feature::UNIONS,
-            feature::LISTS,
-            feature::MAPS,
-            feature::PRODUCTS,
-            feature::GENERICS,
-            feature::FUNCTIONS,
-            feature::METHODS,
-            feature::FUNCTION_VALUES,
-            feature::MATCH,
-            feature::EFFECTS,
-            feature::MASTERS,
-            feature::REFERENCES,
-            feature::PROJECTIONS,
-            feature::SCOPES,
-        ])
+        Settings::declare(description)
+            .catalog(codes::catalog())
+            .features(&[FLOAT, ENUMS, NULLABLE, UNIONS, LISTS, MAPS, PRODUCTS, GENERICS])
+            .features(&[FUNCTIONS, METHODS, FUNCTION_VALUES, MATCH, EFFECTS])
+            .features(&[MASTERS, REFERENCES, PROJECTIONS, SCOPES])
+            .built_ins(runtime::LIBRARY, "public static ")
     }
 
     fn generate(program: &Program, options: &Options) -> Result<Vec<File>> {

@@ -6,9 +6,10 @@ use crate::names::Names;
 use crate::settings::Settings;
 use crate::syntax::writer;
 use crate::{masters, runtime, unions};
-use masterbelt_sdk::code::CodeWriter;
+use masterbelt_sdk::analysis::scopes_called_from_outside;
+use masterbelt_sdk::code::{CodeWriter, report_all};
 use masterbelt_sdk::ir::{Program, ScopeId, Type};
-use masterbelt_sdk::{Diagnostic, Error, File, Result, Severity, emit};
+use masterbelt_sdk::{File, Result, emit};
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
@@ -24,7 +25,7 @@ pub struct Project<'a> {
     pub settings: Settings,
     pub names: Names,
     pub initializers: Initializers,
-    /// See [`masters::scopes_called_from_outside`].
+    /// See [`scopes_called_from_outside`].
     pub outside_scopes: HashSet<ScopeId>,
     pub needs: Needs,
 }
@@ -49,13 +50,11 @@ impl<'a> Project<'a> {
             settings,
             names,
             initializers: Initializers::plan(program),
-            outside_scopes: masters::scopes_called_from_outside(program),
+            outside_scopes: scopes_called_from_outside(program),
             needs: Needs::default(),
         };
         diagnostics.extend(declarations::check_overloads(SourceFile::new(&project).top()));
-        let failed = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-        diagnostics.into_iter().for_each(Diagnostic::report);
-        if failed { Err(Error::reported()) } else { Ok(project) }
+        report_all(diagnostics).map(|()| project)
     }
 
     pub fn files(&self) -> Vec<File> {
@@ -91,6 +90,9 @@ impl<'a> Project<'a> {
     fn write_runtime(&self, file: &SourceFile, out: &mut CodeWriter) {
         if self.needs.helpers.get() {
             runtime::include(file.top(), &[runtime::HELPERS, runtime::BASICS].concat(), out);
+        }
+        if !self.names.library.is_empty() {
+            runtime::include(file.top(), &[runtime::LIBRARY], out);
         }
         for &(arity, returns) in self.needs.delegates.borrow().iter() {
             let list = |item: fn(usize) -> String| (1..=arity).map(item).collect::<Vec<_>>().join(", ");

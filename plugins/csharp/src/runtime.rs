@@ -9,6 +9,7 @@ macro_rules! sources {
 }
 
 pub const HELPERS: &[&str] = sources!("Helpers");
+pub const LIBRARY: &str = include_str!("../runtime/Library.cs");
 /// What both the helpers and the queries need.
 pub const BASICS: &[&str] = sources!("Text", "Map");
 pub const QUERY: &[&str] =
@@ -76,6 +77,7 @@ fn resolve_names(place: Place, line: &str) -> String {
         let word = piece.trim_end_matches(|character: char| !character.is_ascii_alphanumeric());
         match word {
             "SharedClass" => resolved.push_str(&place.project.settings.class),
+            "LibraryClass" => resolved.push_str(&place.project.names.library),
             "IEnumerable" | "IEnumerator" if piece.ends_with('<') => {
                 resolved.push_str(&place.import("System.Collections.Generic", word));
             }

@@ -4,7 +4,6 @@ mod body;
 mod codes;
 mod declarations;
 mod file;
-mod generics;
 mod masters;
 mod names;
 mod package;
@@ -13,10 +12,10 @@ mod settings;
 mod syntax;
 mod types;
 mod unions;
-mod volatile;
 
+use masterbelt_sdk::feature::*;
 use masterbelt_sdk::ir::Program;
-use masterbelt_sdk::{Description, File, Options, Result, Target, feature};
+use masterbelt_sdk::{Description, File, Options, Result, Target};
 use package::Package;
 use settings::Settings;
 
@@ -25,25 +24,12 @@ pub struct Golang;
 impl Target for Golang {
     fn describe() -> Description {
         let description = Description::new("golang", env!("CARGO_PKG_VERSION"), "Generates a Go package");
-        Settings::declare(description).catalog(codes::catalog()).features(&[
-            feature::FLOAT,
-            feature::ENUMS,
-            feature::NULLABLE,
-            feature::UNIONS,
-            feature::LISTS,
-            feature::MAPS,
-            feature::PRODUCTS,
-            feature::GENERICS,
-            feature::FUNCTIONS,
-            feature::METHODS,
-            feature::FUNCTION_VALUES,
-            feature::MATCH,
-            feature::EFFECTS,
-            feature::MASTERS,
-            feature::REFERENCES,
-            feature::PROJECTIONS,
-            feature::SCOPES,
-        ])
+        Settings::declare(description)
+            .catalog(codes::catalog())
+            .features(&[FLOAT, ENUMS, NULLABLE, UNIONS, LISTS, MAPS, PRODUCTS, GENERICS])
+            .features(&[FUNCTIONS, METHODS, FUNCTION_VALUES, MATCH, EFFECTS])
+            .features(&[MASTERS, REFERENCES, PROJECTIONS, SCOPES])
+            .built_ins(runtime::LIBRARY, "func masterbelt")
     }
 
     fn generate(program: &Program, options: &Options) -> Result<Vec<File>> {

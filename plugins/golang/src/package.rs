@@ -4,9 +4,11 @@ use crate::file::{free_names, go_file};
 use crate::names::Names;
 use crate::settings::Settings;
 use crate::unions::UnionHelpers;
-use crate::{generics, masters, runtime, volatile};
+use crate::{codes, masters, runtime};
+use masterbelt_sdk::analysis::{calls_built_ins, endlessly_instantiated, stored_types, volatile_locals};
+use masterbelt_sdk::code::report_all;
 use masterbelt_sdk::ir::{LocalId, Program, Type};
-use masterbelt_sdk::{Diagnostic, Error, File, Result, Severity};
+use masterbelt_sdk::{File, Result};
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashSet};
 
@@ -14,7 +16,7 @@ pub struct Package<'a> {
     pub program: &'a Program,
     pub settings: Settings,
     pub names: Names,
-    /// See [`volatile::volatile_locals`].
+    /// See [`volatile_locals`].
     pub volatile: HashSet<LocalId>,
     /// The types whose values masters hold.
     pub stored: BTreeSet<Type>,
@@ -26,18 +28,16 @@ impl<'a> Package<'a> {
     pub fn new(program: &'a Program, settings: Settings) -> Result<Self> {
         let (names, mut diagnostics) = Names::assign(program, &settings);
         diagnostics.extend(masters::check_storage(program, settings.storage));
-        diagnostics.extend(generics::check_instantiations(program));
-        let failed = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-        diagnostics.into_iter().for_each(Diagnostic::report);
-        if failed {
-            return Err(Error::reported());
+        for product in endlessly_instantiated(program) {
+            diagnostics.push(codes::instantiation_cycle(&product.header.name).at(product.header.span));
         }
+        report_all(diagnostics)?;
         Ok(Self {
             program,
             settings,
             names,
-            volatile: volatile::volatile_locals(program),
-            stored: masters::stored_types(program),
+            volatile: volatile_locals(program),
+            stored: stored_types(program.masters.iter().map(|master| &master.record_type)),
             union_helpers: RefCell::default(),
         })
     }
@@ -53,6 +53,9 @@ impl<'a> Package<'a> {
         // Last, since the code above asks for the helpers of unions as it needs them.
         if !self.names.unions.is_empty() {
             files.push(("masterbelt_unions.go", self.unions()));
+        }
+        if calls_built_ins(self.program) {
+            files.push(("masterbelt_library.go", runtime::declarations(&[runtime::LIBRARY])));
         }
         let helpers = runtime::declarations(runtime::HELPERS);
         let offered: HashSet<&str> = helpers.iter().flat_map(|text| free_names(text)).collect();

@@ -7,6 +7,7 @@ macro_rules! sources {
 }
 
 pub const HELPERS: &[&str] = sources!["helpers"];
+pub const LIBRARY: &str = include_str!("../runtime/library.go");
 pub const QUERY: &[&str] = sources!["plan", "fields", "nodes", "clauses", "selection", "execute", "derived"];
 pub const MEMORY: &[&str] = sources!["memory", "index"];
 pub const SQL: &[&str] = sources!["sql", "sql_executor", "sql_statement", "sql_cursor"];

@@ -66,7 +66,10 @@ impl Package<'_> {
             Type::String => "\"\"".to_owned(),
             Type::Product(_) | Type::Relation(_) => format!("{}{{}}", self.ty(ty)),
             Type::Parameter { .. } => format!("*new({})", self.ty(ty)),
-            _ => "nil".to_owned(),
+            Type::Void | Type::Null | Type::List(_) | Type::Map(..) | Type::Union(_) | Type::Function(_) => {
+                "nil".to_owned()
+            }
+            other => unlisted_feature(other),
         })
     }
 

@@ -5,8 +5,8 @@ use crate::file::Place;
 use crate::item::Item;
 use crate::project::Printed;
 use crate::syntax::{braced, comments, entry};
-use crate::types::Threading;
 use crate::{codes, masters};
+use masterbelt_sdk::analysis::Threading;
 use masterbelt_sdk::ir::*;
 
 pub fn print(place: Place, item: Item) -> Printed {
@@ -68,44 +68,30 @@ fn enumeration(place: Place, declared: &Enum, name: &str) -> Vec<String> {
 }
 
 fn constant(place: Place, constant: &Constant, name: &str) -> String {
-    if constant.owner.is_none() && !constant.is_computed_at_each_use() {
+    if constant.is_stored() {
         let value = Body::print(place, None, |body| body.expression(&constant.value).text);
         return format!("const {name}: {} = {value};", place.ty(&constant.ty));
     }
-    let returned =
-        Statement { kind: StatementKind::Return(Some(constant.value.clone())), span: constant.value.span };
-    let signature = Signature {
-        receiver: None,
-        parameters: &[],
-        variadic: false,
-        returns: &constant.ty,
-        threading: Threading::of_constant(constant),
-        body: &[returned.into()],
-    };
+    let threading = Threading::of_constant(constant);
+    let signature = Signature { receiver: None, callable: &constant.as_callable(), threading };
     callable(place, name, constant.owner, constant.owner, &signature)
 }
 
 fn function(place: Place, function: &Function, name: &str) -> String {
-    let mut signature = Signature::of(&function.callable, Threading::of_function(function));
+    let threading = Threading::of_function(function);
+    let mut signature = Signature { receiver: None, callable: &function.callable, threading };
     let mut name = name.to_owned();
-    if let FunctionOwner::Product { product, receiver, .. } = function.owner {
+    if let Some((product, receiver)) = function.receiver() {
         signature.receiver = Some(receiver);
         let receiver = std::iter::once(&place.program[receiver].ty);
         name += &place.type_parameters(&place.program[product].type_parameters, receiver);
     }
-    let class = Item::Function(function.id).class(place.program);
-    callable(place, &name, class, class, &signature)
+    callable(place, &name, function.master(), function.master(), &signature)
 }
 
 fn scope(place: Place, scope: &Scope, name: &str) -> String {
-    let signature = Signature {
-        receiver: Some(scope.receiver),
-        parameters: &scope.parameters,
-        variadic: scope.variadic,
-        returns: &Type::Relation(scope.master),
-        threading: Threading::default(),
-        body: &scope.body,
-    };
+    let (receiver, threading) = (Some(scope.receiver), Threading::default());
+    let signature = Signature { receiver, callable: &scope.as_callable(), threading };
     callable(place, name, Item::Scope(scope.id).class(place.program), None, &signature)
 }
 

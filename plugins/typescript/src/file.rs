@@ -5,7 +5,7 @@ use crate::names::{self, Space, files, words};
 use crate::project::Project;
 use crate::runtime;
 use crate::syntax::{object, string_literal, writer};
-use masterbelt_sdk::code::{Imports, NameScope};
+use masterbelt_sdk::code::{Imports, NameScope, built_in_helper};
 use masterbelt_sdk::ir::{Master, Program};
 use masterbelt_sdk::{File, emit};
 use std::cell::RefCell;
@@ -86,6 +86,10 @@ impl<'a> Place<'a> {
     pub fn helper(self, name: &str) -> String {
         self.project.uses_helpers.set(true);
         self.name_from(runtime::HELPERS, &format!("masterbelt{name}"), Space::Value)
+    }
+
+    pub fn built_in(self, name: &str) -> String {
+        self.name_from(runtime::LIBRARY, &format!("masterbelt{}", built_in_helper(name)), Space::Value)
     }
 
     /// Only ever a type, so that the modules and the dataset's file need not load each other.

@@ -67,12 +67,9 @@ impl Item {
         match self {
             Self::Master(_) => true,
             Self::Product(id) if program[id].record_of.is_some() => true,
-            Self::Function(id) => match program[id].owner {
-                FunctionOwner::Product { product, .. } => {
-                    header.reachable && Self::Product(product).is_public(program)
-                }
-                _ => header.reachable && header.public,
-            },
+            Self::Function(id) if let Some((product, _)) = program[id].receiver() => {
+                header.reachable && Self::Product(product).is_public(program)
+            }
             _ => header.reachable && header.public,
         }
     }
@@ -81,10 +78,7 @@ impl Item {
     pub fn class(self, program: &Program) -> Option<MasterId> {
         match self {
             Self::Constant(id) => program[id].owner,
-            Self::Function(id) => match program[id].owner {
-                FunctionOwner::Master(master) => Some(master),
-                _ => None,
-            },
+            Self::Function(id) => program[id].master(),
             Self::Scope(id) => self.is_public(program).then_some(program[id].master),
             _ => None,
         }

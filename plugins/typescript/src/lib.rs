@@ -31,6 +31,7 @@ impl Target for TypeScript {
             .features(&[FLOAT, ENUMS, NULLABLE, UNIONS, LISTS, MAPS, PRODUCTS, GENERICS])
             .features(&[FUNCTIONS, METHODS, FUNCTION_VALUES, MATCH, EFFECTS])
             .features(&[MASTERS, REFERENCES, PROJECTIONS, SCOPES])
+            .built_ins(runtime::LIBRARY_SOURCE, "export function masterbelt")
     }
 
     fn generate(program: &Program, options: &Options) -> Result<Vec<File>> {

@@ -6,7 +6,7 @@ use crate::names::{Names, files};
 use crate::settings::Settings;
 use crate::syntax::{braced, comments, writer};
 use crate::{codes, declarations, masters, reexports, runtime};
-use masterbelt_sdk::analysis::constants_in_dependency_order;
+use masterbelt_sdk::analysis::{calls_built_ins, constants_in_dependency_order};
 use masterbelt_sdk::ir::{Master, ModuleId, Program, Span, Type};
 use masterbelt_sdk::{Diagnostic, File};
 use std::cell::{Cell, RefCell};
@@ -112,6 +112,9 @@ impl<'a> Project<'a> {
             files.push(dataset.finish(&[&text]));
             files.push(File::new(format!("{}.ts", runtime::QUERY), runtime::query(self.settings.sql)));
             files.push(File::new(format!("{}.ts", runtime::DECODE), runtime::decode()));
+        }
+        if calls_built_ins(program) {
+            files.push(File::new(format!("{}.ts", runtime::LIBRARY), runtime::library()));
         }
         if self.uses_helpers.get() {
             files.push(File::new(format!("{}.ts", runtime::HELPERS), runtime::helpers()));

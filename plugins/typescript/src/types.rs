@@ -8,30 +8,6 @@ use masterbelt_sdk::analysis::have_same_field_names;
 use masterbelt_sdk::ir::*;
 use std::collections::HashSet;
 
-/// What a callable takes and gives besides what it declares.
-#[derive(Clone, Copy, Default)]
-pub struct Threading {
-    pub data: bool,
-    pub signal: bool,
-    pub effects: Effects,
-}
-
-impl Threading {
-    /// A function value captures the dataset, so it takes none.
-    pub fn new(effects: Effects, data: bool) -> Self {
-        Self { data, signal: data || effects.cancellable, effects }
-    }
-
-    pub fn of_function(function: &Function) -> Self {
-        let is_static = matches!(function.owner, FunctionOwner::Master(_));
-        Self::new(function.callable.effects, is_static || function.dataset != DatasetUse::None)
-    }
-
-    pub fn of_constant(constant: &Constant) -> Self {
-        Self::new(constant.effects, constant.owner.is_some() || constant.dataset != DatasetUse::None)
-    }
-}
-
 impl Place<'_> {
     pub fn ty(self, ty: &Type) -> String {
         match ty {
@@ -122,7 +98,10 @@ impl Place<'_> {
             Type::Int(_) | Type::Float | Type::Enum(_) => "number",
             Type::String => "string",
             Type::Function(_) => "function",
-            _ => "object",
+            Type::Null | Type::List(_) | Type::Map(..) | Type::Product(_) | Type::Relation(_) => "object",
+            // None of these is a member of a union.
+            Type::Void | Type::Union(_) | Type::Parameter { .. } => "object",
+            other => unlisted_feature(other),
         }
     }
 

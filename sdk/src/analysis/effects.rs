@@ -1,19 +1,23 @@
 //! What evaluating an expression takes.
 
-use super::{Node, walk};
+use super::{Node, walk, walk_reachable};
 use crate::ir::{Effects, Expression, ExpressionKind, Program, Type};
 
 /// The effects of this node alone, without those of its operands.
 pub fn own_effects(program: &Program, expression: &Expression) -> Effects {
+    use ExpressionKind::*;
     match &expression.kind {
-        ExpressionKind::Constant(id) => program[id].effects,
-        ExpressionKind::Call { function, .. } => program[function].callable.effects,
-        ExpressionKind::CallValue { callee, .. } => match &callee.ty {
+        Constant(id) => program[id].effects,
+        Call { function, .. } => program[function].callable.effects,
+        CallValue { callee, .. } => match &callee.ty {
             Type::Function(function) => function.effects,
             _ => Effects::NONE,
         },
-        ExpressionKind::ToList(_) => Effects::ALL,
-        _ => Effects::NONE,
+        ToList(_) => Effects::ALL,
+        Null | Bool(_) | Int(_) | Float(_) | String(_) | Variant(..) | Local(_) => Effects::NONE,
+        List(_) | Map(_) | Product(_) | Field { .. } | Length(_) | Range { .. } => Effects::NONE,
+        Unary { .. } | Binary { .. } | Cast(_) | Inject(_) | Widen(_) | BuiltIn { .. } => Effects::NONE,
+        Function(_) | Literal(_) | Relation(_) | Stage { .. } | ScopeCall { .. } => Effects::NONE,
     }
 }
 
@@ -33,4 +37,9 @@ pub fn is_constant(expression: &Expression) -> bool {
             || matches!(part.kind, List(_) | Map(_) | Product(_) | Field { .. } | Length(_) | Range { .. })
             || matches!(part.kind, Unary { .. } | Binary { .. } | Cast(_) | Inject(_) | Widen(_))
     })
+}
+
+/// Whether the code that a target emits calls a built-in method, and so needs the helpers for those.
+pub fn calls_built_ins(program: &Program) -> bool {
+    walk_reachable(program).expressions().any(|part| matches!(part.kind, ExpressionKind::BuiltIn { .. }))
 }

@@ -16,7 +16,11 @@ pub fn completes_normally(block: &[Rc<Statement>]) -> bool {
             completes_normally(then) || completes_normally(otherwise)
         }
         StatementKind::Match { arms, .. } => arms.iter().any(|arm| completes_normally(&arm.body)),
-        _ => true,
+        StatementKind::Expression(_)
+        | StatementKind::Let { .. }
+        | StatementKind::Assign { .. }
+        | StatementKind::For { .. }
+        | StatementKind::Assert { .. } => true,
     })
 }
 
@@ -24,12 +28,16 @@ pub fn completes_normally(block: &[Rc<Statement>]) -> bool {
 pub fn breaks_out(block: &[Rc<Statement>]) -> bool {
     let mut nodes = walk_block(block);
     while let Some(node) = nodes.next() {
-        match node {
-            Node::Statement(Statement { kind: StatementKind::Break, .. }) => return true,
-            Node::Statement(Statement { kind: StatementKind::For { .. }, .. }) | Node::Expression(_) => {
-                nodes.skip_children();
-            }
-            _ => {}
+        let Node::Statement(statement) = node else {
+            nodes.skip_children();
+            continue;
+        };
+        use StatementKind::*;
+        match statement.kind {
+            Break => return true,
+            For { .. } => nodes.skip_children(),
+            If { .. } | Match { .. } | Expression(_) | Let { .. } | Assign { .. } => {}
+            Return(_) | Continue | Fail(_) | Assert { .. } => {}
         }
     }
     false

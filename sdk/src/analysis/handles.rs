@@ -28,7 +28,10 @@ pub fn field_handle(ty: &Type) -> Option<FieldHandle> {
     let kind = match base {
         Type::Bool => HandleKind::Bool,
         Type::Int(_) | Type::Float | Type::String | Type::Enum(_) => HandleKind::Ordered,
-        _ => return None,
+        Type::List(_) | Type::Map(..) | Type::Product(_) | Type::Union(_) => return None,
+        Type::Void | Type::Null | Type::Parameter { .. } | Type::Function(_) | Type::Relation(_) => {
+            return None;
+        }
     };
     Some(FieldHandle { kind, base: base.clone(), nullable: ty.is_nullable() })
 }

@@ -74,7 +74,7 @@ impl FlatPattern {
                     self.add(inner, ty, path.iter().cloned().chain([step]).collect());
                 }
             }
-            _ => {}
+            (PatternTest::Any | PatternTest::Fields(_), _) => {}
         }
     }
 }

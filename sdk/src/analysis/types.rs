@@ -25,15 +25,23 @@ pub fn used_types(program: &Program) -> Vec<Type> {
         match node {
             Node::Expression(expression) => add(&expression.ty),
             Node::Pattern(pattern) => add(&pattern.ty),
-            Node::Statement(Statement { kind: StatementKind::Let { local, .. }, .. }) => locals.push(*local),
-            Node::Statement(Statement { kind: StatementKind::Match { arms, .. }, .. }) => {
-                locals.extend(arms.iter().filter_map(|arm| arm.narrowed));
-            }
-            _ => {}
+            Node::Statement(statement) => locals.extend(locals_with_own_types(statement)),
+            Node::Predicate(_) => {}
         }
     }
     locals.iter().for_each(|local| add(&program[local].ty));
     all
+}
+
+/// The locals that a statement declares, but for those whose types its expressions and patterns show.
+fn locals_with_own_types(statement: &Statement) -> Vec<LocalId> {
+    use StatementKind::*;
+    match &statement.kind {
+        Let { local, .. } => vec![*local],
+        Match { arms, .. } => arms.iter().filter_map(|arm| arm.narrowed).collect(),
+        Expression(_) | Assign { .. } | Return(_) | If { .. } | For { .. } => Vec::new(),
+        Break | Continue | Fail(_) | Assert { .. } => Vec::new(),
+    }
 }
 
 /// The unions among the [`used_types`], ordered by [`union_name`].
@@ -69,7 +77,14 @@ pub fn union_name(program: &Program, ty: &Type) -> String {
             format!("{words}Fn{parameters}To{}", name(&function.returns))
         }
         Type::Relation(master) => format!("{}Relation", upper_first(&program[master].header.name)),
-        simple => upper_first(&program.type_name(simple)),
+        Type::Void
+        | Type::Null
+        | Type::Bool
+        | Type::Int(_)
+        | Type::Float
+        | Type::String
+        | Type::Enum(_)
+        | Type::Parameter { .. } => upper_first(&program.type_name(ty)),
     }
 }
 
@@ -85,4 +100,13 @@ pub fn clashing_members(union: &Type, look_alike: impl Fn(&Type, &Type) -> bool)
 pub fn have_same_field_names(program: &Program, first: &Type, second: &Type) -> bool {
     let (first, second) = (program.fields(first), program.fields(second));
     first.len() == second.len() && first.iter().all(|field| second.iter().any(|it| it.name == field.name))
+}
+
+/// Where the first product or enum within a type is declared. A union has no place of its own to report at.
+pub fn declaration_span(program: &Program, ty: &Type) -> Option<Span> {
+    ty.with_all_parts().iter().find_map(|part| match part {
+        Type::Product(used) => Some(program[used.product].header.span),
+        Type::Enum(id) => Some(program[id].header.span),
+        _ => None,
+    })
 }

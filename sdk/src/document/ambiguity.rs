@@ -1,7 +1,7 @@
 //! Finds what a reader of the document would take for something else.
 
-use super::Numbers;
 use super::json::FIRST_QUOTED;
+use super::{Numbers, Shape};
 use crate::analysis::{clashing_members, have_same_field_names};
 use crate::export::{Column, RowBatch, Value};
 use crate::ir::{Field, Master, Program, Type};
@@ -18,12 +18,14 @@ pub struct AmbiguousUnion {
 /// The first union within a field's type whose members cannot be told apart: two kinds of number, two lists,
 /// a map and another object, or two products with the same field names.
 pub fn ambiguous_union(program: &Program, ty: &Type, numbers: Numbers) -> Option<AmbiguousUnion> {
-    let look_alike = |first: &Type, second: &Type| match (first, second) {
-        (Type::Float, other) | (other, Type::Float) => is_integer(other) && numbers == Numbers::Untyped,
-        (Type::Product(_), Type::Product(_)) => have_same_field_names(program, first, second),
-        (Type::Map(..) | Type::Product(_), Type::Map(..) | Type::Product(_)) => true,
-        (Type::List(_), Type::List(_)) => true,
-        _ => is_integer(first) && is_integer(second),
+    let look_alike = |first: &Type, second: &Type| {
+        let (Some(own), Some(other)) = (Shape::of(first), Shape::of(second)) else { return false };
+        match (own, other) {
+            (Shape::Float, Shape::Integer) | (Shape::Integer, Shape::Float) => numbers == Numbers::Untyped,
+            (Shape::Product, Shape::Product) => have_same_field_names(program, first, second),
+            (Shape::Map, Shape::Product) | (Shape::Product, Shape::Map) => true,
+            _ => own == other,
+        }
     };
     ty.with_all_parts().iter().find_map(|part| {
         let (first, second) = clashing_members(part, look_alike)?;
@@ -40,10 +42,6 @@ pub fn ambiguous_unions(program: &Program, numbers: Numbers) -> Vec<(&Master, &F
     fields
         .filter_map(|(master, field)| Some((master, field, ambiguous_union(program, &field.ty, numbers)?)))
         .collect()
-}
-
-fn is_integer(ty: &Type) -> bool {
-    matches!(ty, Type::Int(_) | Type::Enum(_))
 }
 
 /// One value that would be read back as another member of its union.
@@ -76,10 +74,10 @@ pub fn refuse_ambiguous_values(
 }
 
 fn is_at_risk(ty: &Type) -> bool {
-    let mixes_strings = |ty: &Type| ty.members().contains(&Type::String) && *ty != Type::String;
+    let has = |ty: &Type, shape| ty.members().iter().any(|member| Shape::of(member) == Some(shape));
     ty.with_all_parts().iter().any(|part| match part {
-        Type::Map(key, _) => mixes_strings(key),
-        _ => mixes_strings(part) && part.members().iter().any(is_integer),
+        Type::Map(key, _) => has(key, Shape::String) && key.members().len() > 1,
+        _ => has(part, Shape::String) && has(part, Shape::Integer),
     })
 }
 
@@ -99,15 +97,16 @@ fn find(column: &Column, row: usize, numbers: Numbers) -> Option<AmbiguousValue>
             _ => find(entries.values, entry, numbers),
         }),
         Value::Product { fields, row, .. } => fields.iter().find_map(|field| find(field, row, numbers)),
-        _ => None,
+        Value::Null | Value::Bool(_) | Value::Float(_) | Value::String(_) => None,
     }
 }
 
 fn spells_a_member(key: &str, ty: &Type) -> bool {
     let digits = key.strip_prefix('-').unwrap_or(key);
-    ty.members().iter().any(|member| match member {
-        Type::Null => key == "null",
-        Type::Bool => key == "true" || key == "false",
-        _ => is_integer(member) && !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()),
+    ty.members().iter().filter_map(Shape::of).any(|shape| match shape {
+        Shape::Null => key == "null",
+        Shape::Bool => key == "true" || key == "false",
+        Shape::Integer => !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()),
+        Shape::Float | Shape::String | Shape::Array | Shape::Map | Shape::Product => false,
     })
 }

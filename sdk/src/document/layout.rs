@@ -59,7 +59,12 @@ impl<'a, E: Encoder> Layout<'a, E> {
                 });
                 named.collect()
             }
-            _ => Vec::new(),
+            Values::Nothing
+            | Values::Bools(_)
+            | Values::Ints(_)
+            | Values::Uints(_)
+            | Values::Floats(_)
+            | Values::Strings(_) => Vec::new(),
         };
         Self { column, parts, key: Vec::new(), encoder: PhantomData }
     }
@@ -75,7 +80,10 @@ impl<'a, E: Encoder> Layout<'a, E> {
             Values::Uints(values) => E::uint(out, values[row]),
             Values::Floats(values) => E::float(out, values[row]),
             Values::Strings(strings) => E::string(out, strings.get(row)),
-            _ => self.write_composite(row, encoder, out),
+            Values::Nothing => E::null(out),
+            Values::Lists { .. } | Values::Maps { .. } | Values::Products(_) | Values::Unions { .. } => {
+                self.write_composite(row, encoder, out)
+            }
         }
     }
 
@@ -114,7 +122,13 @@ impl<'a, E: Encoder> Layout<'a, E> {
                 }
                 encoder.end_object(out, sorted.len());
             }
-            _ => E::null(out),
+            // `write` has dealt with these.
+            Value::Null
+            | Value::Bool(_)
+            | Value::Int(_)
+            | Value::Uint(_)
+            | Value::Float(_)
+            | Value::String(_) => E::null(out),
         }
     }
 }
@@ -131,7 +145,8 @@ fn key_text(key: Value<'_>) -> Cow<'_, str> {
         Value::Int(number) => number.to_string().into(),
         Value::Uint(number) => number.to_string().into(),
         Value::Bool(flag) => flag.to_string().into(),
-        // No other type can be a key.
-        _ => "null".into(),
+        Value::Null => "null".into(),
+        // None of these can be a key.
+        Value::Float(_) | Value::List(_) | Value::Map(_) | Value::Product { .. } => "null".into(),
     }
 }

@@ -6,12 +6,14 @@
 mod ambiguity;
 mod json;
 mod layout;
+mod shape;
 
 pub use ambiguity::{
     AmbiguousUnion, AmbiguousValue, ambiguous_union, ambiguous_unions, refuse_ambiguous_values,
 };
 pub use json::Json;
 pub use layout::{Encoder, Layout};
+pub use shape::Shape;
 
 /// How a format writes numbers, which decides what a reader can tell apart.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

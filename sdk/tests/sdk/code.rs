@@ -101,3 +101,14 @@ fn imports_are_sorted_and_free_of_conflicts() {
         [("./a", vec![("Item", "Item2"), ("Own", "Own2")]), ("./b", vec![("Item", "Item")])]
     );
 }
+
+#[test]
+fn a_runtime_file_says_which_built_ins_it_has() {
+    let go =
+        "// func xStringNo(\nfunc xStringStartsWith(a string)\nfunc x_ownHelper()\nfunc xListMap[T, U any](";
+    assert_eq!(built_in_features(go, "func x"), ["string.startsWith", "list.map"]);
+    let csharp =
+        "  public static List<Func<T, U>> ListSortedBy<T, U>(List<T> a)\r\n  private static int OwnHelper(";
+    assert_eq!(built_in_features(csharp, "public static "), ["list.sortedBy"]);
+    assert_eq!(built_in_helper("list.sortedBy"), "ListSortedBy");
+}

@@ -4,4 +4,5 @@ mod analysis;
 mod code;
 mod exporting;
 mod importing;
+mod targets;
 mod types;

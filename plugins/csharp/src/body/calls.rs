@@ -3,38 +3,9 @@
 use super::Body;
 use crate::syntax::{Code, Precedence, call};
 use crate::types::insert_token;
+use masterbelt_sdk::analysis::Threading;
 use masterbelt_sdk::ir::*;
 use std::rc::Rc;
-
-/// What a callable takes and gives besides what it declares.
-#[derive(Clone, Copy, Default)]
-pub struct Threading {
-    pub data: bool,
-    pub token: bool,
-    pub awaits: bool,
-}
-
-impl Threading {
-    const TERMINAL: Self = Self { data: true, token: true, awaits: true };
-
-    fn new(effects: Effects, data: bool) -> Self {
-        Self { data, token: data || effects.cancellable, awaits: effects.asyncable }
-    }
-
-    /// A function value captures the dataset.
-    pub fn of_value(effects: Effects) -> Self {
-        Self::new(effects, false)
-    }
-
-    pub fn of_function(function: &Function) -> Self {
-        let is_static = matches!(function.owner, FunctionOwner::Master(_));
-        Self::new(function.callable.effects, is_static || function.dataset != DatasetUse::None)
-    }
-
-    pub fn of_constant(constant: &Constant) -> Self {
-        Self::new(constant.effects, constant.owner.is_some() || constant.dataset != DatasetUse::None)
-    }
-}
 
 impl Body<'_> {
     /// `variadic` counts the arguments that the last parameter gathers.
@@ -45,7 +16,7 @@ impl Body<'_> {
         variadic: usize,
         threading: Threading,
     ) -> Code {
-        if threading.token {
+        if threading.cancellation {
             let token = match self.context.has_token {
                 true => "cancellationToken".to_owned(),
                 false => format!("{}.None", self.place.library("CancellationToken")),
@@ -57,7 +28,7 @@ impl Body<'_> {
             arguments.insert(0, if self.context.has_data { "data" } else { "null!" }.to_owned());
         }
         match call(callee, &arguments) {
-            text if threading.awaits => {
+            text if threading.effects.asyncable => {
                 Code::new(format!("await {text}.ConfigureAwait(false)"), Precedence::Unary)
             }
             text => Code::primary(text),
@@ -89,13 +60,14 @@ impl Body<'_> {
     ) -> Code {
         let (program, function) = (self.program, &self.program[id]);
         let name = &self.place.project.names.functions[id.index()];
-        let callee = match (receiver, function.owner) {
-            (Some(receiver), _) => self.natural(receiver).member(name),
-            (_, FunctionOwner::Master(master)) => self.relation(master).member(name),
-            _ => self.place.shared_member(name),
+        let callee = match receiver {
+            Some(receiver) => self.natural(receiver).member(name),
+            None => self.member_of(function.master(), name),
         };
-        let is_overloaded = matches!(function.owner, FunctionOwner::Product { product, .. }
-            if program[product].methods.iter().any(|other| *other != id && program[other].header.name == function.header.name));
+        let is_namesake =
+            |other: &FunctionId| *other != id && program[other].header.name == function.header.name;
+        let is_overloaded =
+            function.receiver().is_some_and(|(product, _)| program[product].methods.iter().any(is_namesake));
         let Callable { parameters, variadic, .. } = &function.callable;
         let (arguments, gathered) = self.arguments(arguments, parameters.len(), *variadic, is_overloaded);
         self.invoke(&callee, arguments, gathered, Threading::of_function(function))
@@ -114,12 +86,12 @@ impl Body<'_> {
     }
 
     pub(super) fn constant_call(&mut self, constant: &Constant) -> Code {
-        let name = &self.place.project.names.constants[constant.id.index()];
-        let callee = match constant.owner {
-            Some(master) => self.relation(master).member(name),
-            None => self.place.shared_member(name),
-        };
+        let callee = self.member_of(constant.owner, &self.place.project.names.constants[constant.id.index()]);
         self.invoke(&callee, Vec::new(), 0, Threading::of_constant(constant))
+    }
+
+    fn member_of(&self, owner: Option<MasterId>, name: &str) -> String {
+        owner.map_or_else(|| self.place.shared_member(name), |master| self.relation(master).member(name))
     }
 
     pub(super) fn list_call(&mut self, relation: &Expression) -> Code {

@@ -1,8 +1,10 @@
 //! Expressions, but for operators, calls and queries.
 
-use super::{Body, Threading};
+use super::Body;
 use crate::declarations::literal_value;
 use crate::syntax::{Code, Known, Precedence, call, indented, initializer, string_literal};
+use masterbelt_sdk::analysis::Threading;
+use masterbelt_sdk::code::built_in_helper;
 use masterbelt_sdk::ir::*;
 use std::rc::Rc;
 
@@ -89,15 +91,13 @@ impl Body<'_> {
                 Code::literal(place.static_member(&declared.name, &declared.fields[*variant]), value)
             }
             ExpressionKind::Local(local) => self.locals[local].clone(),
-            ExpressionKind::Constant(id) => match &self.program[id] {
-                constant if constant.owner.is_some() || constant.is_computed_at_each_use() => {
-                    self.constant_call(constant)
-                }
-                constant => {
-                    let name = place.shared_member(&names.constants[id.index()]);
-                    Code { constant: literal_value(constant), ..Code::primary(name) }
-                }
-            },
+            ExpressionKind::Constant(id) if !self.program[id].is_stored() => {
+                self.constant_call(&self.program[id])
+            }
+            ExpressionKind::Constant(id) => {
+                let name = place.shared_member(&names.constants[id.index()]);
+                Code { constant: literal_value(&self.program[id]), ..Code::primary(name) }
+            }
             ExpressionKind::Function(id) => {
                 delegate(Code::primary(place.shared_member(&names.functions[id.index()])))
             }
@@ -127,6 +127,10 @@ impl Body<'_> {
                 self.call(*function, receiver.as_deref(), arguments)
             }
             ExpressionKind::CallValue { callee, arguments } => self.call_value(callee, arguments),
+            ExpressionKind::BuiltIn { name, arguments } => {
+                let helper = place.static_member(&names.library, &built_in_helper(name));
+                Code::primary(call(&helper, &self.items(arguments, false)))
+            }
             ExpressionKind::Relation(master) => self.relation(*master),
             ExpressionKind::Stage { relation, stage } => self.stage(relation, stage),
             ExpressionKind::ScopeCall { relation, scope, arguments } => {
@@ -148,11 +152,12 @@ impl Body<'_> {
 
     fn length(&mut self, operand: &Expression) -> Code {
         let code = self.natural(operand);
-        match operand.ty {
+        match &operand.ty {
             Type::String => Code::primary(call(&self.place.helper("MasterbeltStringLength"), &[code.text])),
             // The only list that is not exactly one is an array.
             Type::List(_) if !code.exact => Code::primary(code.member("Length")).inexact(),
-            _ => Code::primary(code.member("Count")).inexact(),
+            Type::List(_) | Type::Map(..) => Code::primary(code.member("Count")).inexact(),
+            other => unlisted_feature(other),
         }
     }
 

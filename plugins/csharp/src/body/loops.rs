@@ -3,7 +3,7 @@
 use super::Body;
 use crate::file::Warning;
 use crate::syntax::{Precedence, braced, writer};
-use masterbelt_sdk::analysis::{completes_normally, walk, walk_block};
+use masterbelt_sdk::analysis::{completes_normally, is_steady_local, walk_block};
 use masterbelt_sdk::code::CodeWriter;
 use masterbelt_sdk::emit;
 use masterbelt_sdk::ir::{Block, Expression, ExpressionKind, Iteration, LocalId, unlisted_feature};
@@ -46,22 +46,11 @@ impl Body<'_> {
         block: &Block,
         prologue: &mut CodeWriter,
     ) -> String {
-        let is_steady = match end.kind {
-            ExpressionKind::Local(local) => !self.program[local].assigned,
-            ExpressionKind::Constant(id) => {
-                self.program[id].owner.is_none() && !self.program[id].is_computed_at_each_use()
-            }
-            _ => false,
-        };
+        let is_steady = is_steady_local(self.program, end)
+            || matches!(end.kind, ExpressionKind::Constant(id) if self.program[id].is_stored());
         let (start, end) = (self.converted(start), self.converted(end));
         // C# has one counter for all turns, so a function literal must capture a copy.
-        let mut literals =
-            walk_block(block).expressions().filter(|it| matches!(it.kind, ExpressionKind::Literal(_)));
-        let is_captured = counter.is_some_and(|counter| {
-            literals.any(|literal| {
-                walk(literal).expressions().any(|it| it.kind == ExpressionKind::Local(counter))
-            })
-        });
+        let is_captured = counter.is_some_and(|counter| walk_block(block).captures(counter));
         let index = self.loop_variable(counter, is_captured, prologue).unwrap_or_else(|| self.fresh("turn"));
         if !completes_normally(block) {
             self.place.allow(Warning::Unreachable);

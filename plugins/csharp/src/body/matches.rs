@@ -4,7 +4,9 @@ use super::Body;
 use super::patterns::Selector;
 use crate::file::Warning;
 use crate::syntax::{Code, Precedence, braced, writer};
-use masterbelt_sdk::analysis::{breaks_out, completes_normally, flatten_pattern, walk};
+use masterbelt_sdk::analysis::{
+    FlatArm, Scalar, breaks_out, completes_normally, flatten_arms, flatten_pattern, is_steady_local, walk,
+};
 use masterbelt_sdk::code::CodeWriter;
 use masterbelt_sdk::emit;
 use masterbelt_sdk::ir::*;
@@ -27,8 +29,7 @@ impl Case<'_> {
 impl Body<'_> {
     pub(super) fn match_statement(&mut self, subject: &Expression, arms: &[Arm], out: &mut CodeWriter) {
         let value = self.exact(subject);
-        let is_variable = matches!(subject.kind, ExpressionKind::Local(local) if !self.program[local].assigned)
-            && value.precedence == Precedence::Primary;
+        let is_variable = is_steady_local(self.program, subject) && value.precedence == Precedence::Primary;
         let is_switch = value.constant.is_none() && fits_a_switch(self.program, &subject.ty, arms);
         let is_reread = |arm: &Arm| {
             arm.narrowed.is_some()
@@ -44,7 +45,7 @@ impl Body<'_> {
         };
 
         let mut cases: Vec<Case> = Vec::new();
-        for arm in arms {
+        for arm in &flatten_arms(arms, &subject.ty) {
             if cases.last().is_some_and(Case::takes_everything) {
                 self.place.allow(Warning::Unreachable);
                 self.place.allow(Warning::UnusedLocal);
@@ -85,8 +86,8 @@ impl Body<'_> {
         }
     }
 
-    fn case<'a>(&mut self, arm: &'a Arm, subject: &str, ty: &Type, is_late: bool) -> Case<'a> {
-        let selector = self.selector(arm, subject, ty, is_late);
+    fn case<'a>(&mut self, arm: &FlatArm<'a>, subject: &str, ty: &Type, is_late: bool) -> Case<'a> {
+        let (selector, arm) = (self.selector(arm, subject, ty, is_late), arm.source);
         let mut body = writer();
         let guard = arm.guard.as_ref().map(|guard| self.converted(guard));
         if guard.as_ref().is_some_and(|guard| guard.constant.is_some()) {
@@ -172,11 +173,11 @@ fn write_chain(subject: &str, cases: &[Case], fallback: Option<String>, out: &mu
 
 /// What a label compares with.
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Label<'a> {
+enum Label {
     Anything,
     Bool(bool),
     Integer(i128),
-    Text(&'a str),
+    Text(String),
 }
 
 /// In a `switch`, `break` would not leave the loop, and a label that earlier ones cover is an error. Only
@@ -205,18 +206,17 @@ fn fits_a_switch(program: &Program, ty: &Type, arms: &[Arm]) -> bool {
         })
 }
 
-fn label<'a>(program: &Program, pattern: &'a Pattern) -> Option<Label<'a>> {
+fn label(program: &Program, pattern: &Pattern) -> Option<Label> {
     let PatternTest::Equals(value) = &pattern.test else {
         return flatten_pattern(pattern, &pattern.ty).tests.is_empty().then_some(Label::Anything);
     };
-    match &value.kind {
-        ExpressionKind::Bool(value) => Some(Label::Bool(*value)),
-        ExpressionKind::Int(number) => {
-            let is_native = matches!(value.ty, Type::Int(IntKind::Int | IntKind::Uint));
-            (!is_native || i32::try_from(*number).is_ok()).then_some(Label::Integer(*number))
+    let is_native = matches!(value.ty, Type::Int(IntKind::Int | IntKind::Uint));
+    match Scalar::of_literal(program, value)? {
+        Scalar::Bool(flag) => Some(Label::Bool(flag)),
+        Scalar::Int(number) => {
+            (!is_native || i32::try_from(number).is_ok()).then_some(Label::Integer(number))
         }
-        ExpressionKind::String(text) => Some(Label::Text(text)),
-        ExpressionKind::Variant(id, variant) => Some(Label::Integer(program[id].variants[*variant].value)),
-        _ => None,
+        Scalar::String(text) => Some(Label::Text(text)),
+        Scalar::Float(_) => None,
     }
 }

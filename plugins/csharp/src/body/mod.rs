@@ -9,12 +9,10 @@ mod patterns;
 mod queries;
 mod statements;
 
-pub use calls::Threading;
-
 use crate::file::{Place, Warning};
 use crate::syntax::{Code, writer};
 use crate::types::insert_token;
-use masterbelt_sdk::analysis::effects_of;
+use masterbelt_sdk::analysis::{Threading, effects_of};
 use masterbelt_sdk::code::{CodeWriter, NameScope};
 use masterbelt_sdk::emit;
 use masterbelt_sdk::ir::{Callable, Effects, LocalId, MasterId, Program, StatementKind, Type};
@@ -121,7 +119,7 @@ impl<'a> Body<'a> {
             }
             names.push(name);
         }
-        if threading.token {
+        if threading.cancellation {
             let declaration = format!("{} cancellationToken", self.place.library("CancellationToken"));
             insert_token(&mut declarations, callable.variadic.into(), declaration);
             insert_token(&mut names, callable.variadic.into(), "cancellationToken".to_owned());

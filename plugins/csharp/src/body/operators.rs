@@ -8,9 +8,8 @@ use super::Body;
 use crate::file::Warning;
 use crate::syntax::{Code, Known, Precedence, call};
 use crate::types::fixed_width;
-use masterbelt_sdk::ir::{
-    BinaryOperator, Comparison, Expression, ExpressionKind, IntKind, Type, UnaryOperator,
-};
+use masterbelt_sdk::analysis::{fold_floats, fold_integers};
+use masterbelt_sdk::ir::*;
 use std::ops::RangeInclusive;
 
 /// The values that a C# constant of an integer type can have.
@@ -25,23 +24,12 @@ fn constant_range(kind: IntKind) -> RangeInclusive<i128> {
 /// Nothing where C# would not get the language's answer.
 fn fold(operator: BinaryOperator, left: i128, right: i128, kind: IntKind) -> Option<i128> {
     let range = constant_range(kind);
-    let count = u32::try_from(right)
-        .ok()
-        .filter(|&count| count < kind.bits() && (count < 31 || *range.end() >> 32 > 0));
-    let value = match operator {
-        BinaryOperator::Add => left + right,
-        BinaryOperator::Subtract => left - right,
-        BinaryOperator::Multiply => left.checked_mul(right)?,
-        BinaryOperator::Divide => left.checked_div(right)?,
-        BinaryOperator::Remainder => left.checked_rem(right).filter(|_| right != -1)?,
-        BinaryOperator::And => left & right,
-        BinaryOperator::Or => left | right,
-        BinaryOperator::Xor => left ^ right,
-        BinaryOperator::ShiftLeft => left.checked_mul(1 << count?)?,
-        BinaryOperator::ShiftRight => left >> count?,
-        BinaryOperator::Compare(_) => return None,
+    let is_wrong = match operator {
+        BinaryOperator::Remainder => right == -1,
+        BinaryOperator::ShiftLeft | BinaryOperator::ShiftRight => right >= 31 && *range.end() >> 32 == 0,
+        _ => false,
     };
-    range.contains(&value).then_some(value)
+    fold_integers(left, operator, right, kind).filter(|value| !is_wrong && range.contains(value))
 }
 
 fn precedence(operator: BinaryOperator, ty: &Type) -> (&'static str, Precedence) {
@@ -143,16 +131,16 @@ impl Body<'_> {
                 }
                 self.arithmetic(operator, a, b, *kind)
             }
-            _ => {
-                let constant = a.constant.zip(b.constant).map(|operands| match (operator, operands) {
-                    (BinaryOperator::Add, (Known::Float(a), Known::Float(b))) => Known::Float(a + b),
-                    (BinaryOperator::Subtract, (Known::Float(a), Known::Float(b))) => Known::Float(a - b),
-                    (BinaryOperator::Multiply, (Known::Float(a), Known::Float(b))) => Known::Float(a * b),
-                    (BinaryOperator::Divide, (Known::Float(a), Known::Float(b))) => Known::Float(a / b),
+            Type::Bool | Type::Float | Type::String => {
+                let constant = a.constant.zip(b.constant).map(|operands| match operands {
+                    (Known::Float(a), Known::Float(b)) => {
+                        fold_floats(a, operator, b).map_or(Known::Other, Known::Float)
+                    }
                     _ => Known::Other,
                 });
                 Code { constant, ..infix(&a, precedence(operator, ty), &b) }
             }
+            other => unlisted_feature(other),
         }
     }
 
@@ -222,13 +210,14 @@ impl Body<'_> {
                 self.numeric_cast(self.numeric_cast(code, &operand.ty, wide), &Type::Int(wide), *kind)
             }
             Type::Int(kind) => self.numeric_cast(code, &operand.ty, *kind),
-            _ => {
+            Type::Float => {
                 let constant = code.constant.map(|known| match known {
                     Known::Integer(value) => Known::Float(value as f64),
                     other => other,
                 });
                 Code { constant, ..code.cast("double") }
             }
+            other => unlisted_feature(other),
         }
     }
 

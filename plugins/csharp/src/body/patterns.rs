@@ -2,7 +2,7 @@
 
 use super::Body;
 use crate::syntax::Code;
-use masterbelt_sdk::analysis::{flatten_pattern, union_name};
+use masterbelt_sdk::analysis::{FlatArm, union_name};
 use masterbelt_sdk::ir::{Arm, LocalId, Pattern, PatternTest, Type, unlisted_feature};
 use std::collections::HashMap;
 
@@ -38,16 +38,14 @@ pub struct Selector {
 
 impl Body<'_> {
     /// `is_late` says that the variables will belong to the current block.
-    pub(super) fn selector(&mut self, arm: &Arm, subject: &str, ty: &Type, is_late: bool) -> Selector {
-        let program = self.program;
+    pub(super) fn selector(&mut self, flat: &FlatArm, subject: &str, ty: &Type, is_late: bool) -> Selector {
+        let (program, arm) = (self.program, flat.source);
         let name_for = |body: &mut Self, local: LocalId, wanted: &str| {
             let name = if is_late { body.fresh_late(wanted) } else { body.fresh(wanted) };
             body.locals.insert(local, Code::primary(&name));
             name
         };
-        let bound = arm.patterns.iter().take(1).flat_map(|pattern| flatten_pattern(pattern, ty).bindings);
-        let bound: Vec<LocalId> =
-            bound.map(|binding| binding.local).filter(|local| program[local].read).collect();
+        let bound: Vec<LocalId> = flat.bound_locals().filter(|local| program[local].read).collect();
         let mut names: HashMap<LocalId, String> =
             bound.iter().map(|&local| (local, name_for(self, local, &program[local].name))).collect();
         let narrowed = arm.narrowed.map(|local| &program[local]).filter(|local| local.read);

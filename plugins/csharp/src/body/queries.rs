@@ -3,8 +3,9 @@
 use super::Body;
 use crate::masters::handle_name;
 use crate::syntax::{Code, call};
+use masterbelt_sdk::analysis::{QueryTerm, stage_call};
 use masterbelt_sdk::code::upper_first;
-use masterbelt_sdk::ir::{Expression, MasterId, Ordering, Predicate, ScopeId, Stage, Type, unlisted_feature};
+use masterbelt_sdk::ir::{Expression, MasterId, ScopeId, Stage, Type, unlisted_feature};
 use std::rc::Rc;
 
 impl Body<'_> {
@@ -32,51 +33,25 @@ impl Body<'_> {
     pub(super) fn stage(&mut self, relation: &Expression, stage: &Stage) -> Code {
         let Type::Relation(master) = relation.ty else { unlisted_feature(&relation.ty) };
         let receiver = self.natural(relation);
-        let (method, argument) = self.nested(|body| {
-            let row = body.fresh("row");
-            let place = body.place;
-            let handle = |field: usize| format!("{row}.{}", handle_name(place, master, field));
-            let key = |ordering: &Ordering| {
-                format!(
-                    "{row} => {}.{}()",
-                    handle(ordering.field),
-                    if ordering.descending { "Desc" } else { "Asc" }
-                )
-            };
-            match stage {
-                Stage::Where(predicate) => {
-                    ("Where", format!("{row} => {}", body.predicate(predicate, &handle)))
-                }
-                Stage::OrderBy(ordering) => ("OrderBy", key(ordering)),
-                Stage::ThenBy(ordering) => ("ThenBy", key(ordering)),
-                Stage::Skip(count) => ("Skip", body.converted(count).text),
-                Stage::Take(count) => ("Take", body.converted(count).text),
-                other => unlisted_feature(other),
-            }
+        let (method, term) = stage_call(stage);
+        let argument = self.nested(|body| {
+            let (row, place) = (body.fresh("row"), body.place);
+            let text = body.term(&term, &|field| format!("{row}.{}", handle_name(place, master, field)));
+            if matches!(term, QueryTerm::Value(_)) { text } else { format!("{row} => {text}") }
         });
-        Code::primary(format!("{}({argument})", receiver.member(method)))
+        Code::primary(format!("{}({argument})", receiver.member(&upper_first(method))))
     }
 
-    fn predicate(&mut self, predicate: &Predicate, handle: &dyn Fn(usize) -> String) -> String {
-        let mut test = |field: &usize, method: &str, operands: &[Rc<Expression>]| {
-            call(&format!("{}.{method}", handle(*field)), &self.items(operands, false))
-        };
-        let (combinator, parts) = match predicate {
-            Predicate::Compare { field, comparison, operand } => {
-                return test(field, &upper_first(comparison.name()), std::slice::from_ref(operand));
+    fn term(&mut self, term: &QueryTerm, handle: &dyn Fn(usize) -> String) -> String {
+        match term {
+            QueryTerm::Value(value) => self.converted(value).text,
+            QueryTerm::Handle { field, method, operands } => {
+                call(&format!("{}.{}", handle(*field), upper_first(method)), &self.items(operands, false))
             }
-            Predicate::In { field, operands } => return test(field, "In", operands),
-            Predicate::Between { field, low, high } => {
-                return test(field, "Between", &[low.clone(), high.clone()]);
+            QueryTerm::Combination { name, parts } => {
+                let parts: Vec<String> = parts.iter().map(|part| self.term(part, handle)).collect();
+                call(&self.place.static_member("Predicates", &upper_first(name)), &parts)
             }
-            Predicate::IsNull(field) => return test(field, "IsNull", &[]),
-            Predicate::IsNotNull(field) => return test(field, "IsNotNull", &[]),
-            Predicate::And(parts) => ("And", &parts[..]),
-            Predicate::Or(parts) => ("Or", &parts[..]),
-            Predicate::Not(part) => ("Not", std::slice::from_ref(part)),
-            other => unlisted_feature(other),
-        };
-        let parts: Vec<String> = parts.iter().map(|part| self.predicate(part, handle)).collect();
-        call(&self.place.static_member("Predicates", combinator), &parts)
+        }
     }
 }

@@ -5,7 +5,7 @@ use crate::body::{Body, Context};
 use crate::file::Place;
 use crate::names::words::hiding_field;
 use crate::syntax::{Known, braced, write_docs, writer};
-use masterbelt_sdk::analysis::{constants_in_dependency_order, walk};
+use masterbelt_sdk::analysis::{Named, constants_in_dependency_order, walk};
 use masterbelt_sdk::code::CodeWriter;
 use masterbelt_sdk::emit;
 use masterbelt_sdk::ir::{Constant, ConstantId, ExpressionKind, IntKind, Program, Symbol, Type};
@@ -23,18 +23,12 @@ impl Initializers {
     pub fn plan(program: &Program) -> Self {
         let mut plan = Self { deferred: Vec::new(), inline: HashSet::new() };
         let constants = constants_in_dependency_order(program).into_iter().map(|id| &program[id]);
-        for constant in constants.filter(|it| it.owner.is_none() && !it.is_computed_at_each_use()) {
-            let stands_alone = walk(&constant.value).expressions().all(|part| match part.kind {
-                ExpressionKind::Constant(id) => {
-                    let (needed, own) = (program[id].header.span, constant.header.span);
-                    literal_value(&program[id]).is_some()
-                        || plan.inline.contains(&id) && needed.module == own.module && needed < own
-                }
-                ExpressionKind::Call { .. } | ExpressionKind::Function(_) | ExpressionKind::Relation(_) => {
-                    false
-                }
-                ExpressionKind::ScopeCall { .. } => false,
-                _ => true,
+        for constant in constants.filter(|it| it.is_stored()) {
+            let stands_alone = walk(&constant.value).expressions().filter_map(Named::by).all(|named| {
+                let Named::Constant(id) = named else { return false };
+                let (needed, own) = (program[id].header.span, constant.header.span);
+                literal_value(&program[id]).is_some()
+                    || plan.inline.contains(&id) && needed.module == own.module && needed < own
             });
             if stands_alone {
                 plan.inline.insert(constant.id);

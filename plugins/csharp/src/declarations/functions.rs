@@ -1,12 +1,13 @@
 //! Everything that becomes a method: functions, scopes, and constants that are computed at each use.
 
 use super::visibility;
-use crate::body::{Body, Context, Threading};
+use crate::body::{Body, Context};
 use crate::codes;
 use crate::file::{Place, Warning};
 use crate::names::words::hiding_method;
 use crate::syntax::{arrow, braced, call, write_docs};
 use masterbelt_sdk::Diagnostic;
+use masterbelt_sdk::analysis::Threading;
 use masterbelt_sdk::code::{CodeWriter, NameClaims};
 use masterbelt_sdk::ir::*;
 
@@ -23,18 +24,14 @@ struct Method<'a> {
 }
 
 pub fn write_function(place: Place, function: &Function, out: &mut CodeWriter) {
-    let (receiver, owner) = match function.owner {
-        FunctionOwner::Product { receiver, .. } => (Some(receiver), None),
-        FunctionOwner::Master(master) => (None, Some(master)),
-        _ => (None, None),
-    };
+    let receiver = function.receiver().map(|(_, local)| local);
     let method = Method {
         visibility: visibility(function.header.public || receiver.is_some()),
         name: &place.project.names.functions[function.id.index()],
         callable: &function.callable,
         threading: Threading::of_function(function),
         receiver,
-        owner,
+        owner: function.master(),
     };
     write_docs(out, &function.header.docs);
     write_method(place, &method, out);
@@ -44,7 +41,7 @@ pub fn write_computed_constant(place: Place, constant: &Constant, out: &mut Code
     let method = Method {
         visibility: visibility(constant.header.public),
         name: &place.project.names.constants[constant.id.index()],
-        callable: &getter(constant),
+        callable: &constant.as_callable(),
         threading: Threading::of_constant(constant),
         receiver: None,
         owner: constant.owner,
@@ -53,26 +50,12 @@ pub fn write_computed_constant(place: Place, constant: &Constant, out: &mut Code
     write_method(place, &method, out);
 }
 
-fn getter(constant: &Constant) -> Callable {
-    let body =
-        Statement { kind: StatementKind::Return(Some(constant.value.clone())), span: constant.value.span };
-    let (returns, effects) = (constant.ty.clone(), constant.effects);
-    Callable { parameters: Vec::new(), variadic: false, returns, effects, body: vec![body.into()] }
-}
-
 pub fn write_scope(place: Place, scope: &Scope, out: &mut CodeWriter) {
-    let callable = Callable {
-        parameters: scope.parameters.clone(),
-        variadic: scope.variadic,
-        returns: Type::Relation(scope.master),
-        effects: Effects::NONE,
-        body: scope.body.clone(),
-    };
     let is_seen_outside = scope.header.public || place.project.outside_scopes.contains(&scope.id);
     let method = Method {
         visibility: if is_seen_outside { visibility(scope.header.public) } else { "private" },
         name: &place.project.names.scopes[scope.id.index()],
-        callable: &callable,
+        callable: &scope.as_callable(),
         threading: Threading::default(),
         receiver: Some(scope.receiver),
         owner: None,
@@ -86,15 +69,15 @@ pub fn write_forwarding(place: Place, symbol: Symbol, name: &str, out: &mut Code
     let (program, names) = (place.program, &place.project.names);
     let (callable, threading, target) = match symbol {
         Symbol::Constant(id) => {
-            (getter(&program[id]), Threading::of_constant(&program[id]), &names.constants[id.index()])
+            (program[id].as_callable(), Threading::of_constant(&program[id]), &names.constants[id.index()])
         }
         Symbol::Function(id) => {
             (program[id].callable.clone(), Threading::of_function(&program[id]), &names.functions[id.index()])
         }
-        _ => return,
+        other => unlisted_feature(other),
     };
     let parameters = Body::new(place, Context::default()).parameters(&callable, threading);
-    let result = place.result(&callable.returns, threading.awaits);
+    let result = place.result(&callable.returns, threading.effects.asyncable);
     let head = format!("public static {}{result} {name}", hiding_method(name, &parameters.declarations));
     out.line(arrow(&call(&head, &parameters.declarations), &call(target, &parameters.names)));
 }
@@ -103,11 +86,11 @@ fn write_method(place: Place, method: &Method, out: &mut CodeWriter) {
     let Method { name, callable, threading, .. } = *method;
     let mut body = Body::new(
         place,
-        Context { has_data: threading.data, has_token: threading.token, owner: method.owner },
+        Context { has_data: threading.data, has_token: threading.cancellation, owner: method.owner },
     );
     method.receiver.into_iter().for_each(|receiver| body.bind_receiver(receiver));
     let parameters = body.parameters(callable, threading);
-    let result = place.result(&callable.returns, threading.awaits);
+    let result = place.result(&callable.returns, threading.effects.asyncable);
     let mut hiding = hiding_method(name, &parameters.declarations);
     if !hiding.is_empty() && (name, &*result) == ("ToString", "string") && !place.is_shared {
         hiding = "override ";
@@ -115,8 +98,10 @@ fn write_method(place: Place, method: &Method, out: &mut CodeWriter) {
     if name == "Finalize" {
         place.allow(Warning::Finalize);
     }
-    let (is_static, is_async) =
-        (if place.is_shared { "static " } else { "" }, if threading.awaits { "async " } else { "" });
+    let (is_static, is_async) = (
+        if place.is_shared { "static " } else { "" },
+        if threading.effects.asyncable { "async " } else { "" },
+    );
     let head = format!("{} {is_static}{hiding}{is_async}{result} {name}", method.visibility);
     let head = call(&head, &parameters.declarations);
     match body.callable_body(callable, callable.effects, parameters.prologue) {

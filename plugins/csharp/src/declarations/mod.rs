@@ -14,7 +14,7 @@ use crate::names::words::hiding_field;
 use crate::syntax::{braced, write_docs};
 use masterbelt_sdk::code::CodeWriter;
 use masterbelt_sdk::emit;
-use masterbelt_sdk::ir::{MasterId, Module, Symbol};
+use masterbelt_sdk::ir::{MasterId, Module, Symbol, unlisted_feature};
 
 pub fn write_module(file: &SourceFile, module: &Module, out: &mut CodeWriter) {
     let (project, program) = (file.project, file.project.program);
@@ -28,7 +28,8 @@ pub fn write_module(file: &SourceFile, module: &Module, out: &mut CodeWriter) {
                     write_docs(out, &program[id].header.docs);
                     write_entry(file.shared(), id, &project.names.masters[id.index()].entry, out);
                 }
-                _ => {}
+                Symbol::Alias(_) | Symbol::Enum(_) | Symbol::Product(_) => {}
+                other => unlisted_feature(other),
             }
         }
         for (index, name) in &project.names.reexports[module.id.index()] {
@@ -51,7 +52,8 @@ pub fn write_module(file: &SourceFile, module: &Module, out: &mut CodeWriter) {
             Symbol::Enum(id) => data_types::write_enum(file.top(), &program[id], out),
             Symbol::Product(id) => write_product(file.top(), &program[id], out),
             Symbol::Master(id) => masters::write(file.top(), &program[id], out),
-            _ => {}
+            Symbol::Constant(_) | Symbol::Function(_) => {}
+            other => unlisted_feature(other),
         }
     }
 }

@@ -4,9 +4,10 @@ use super::readers::Readers;
 use super::{key_of, properties};
 use crate::file::Place;
 use crate::syntax::{arrow, braced, call, string_literal};
+use masterbelt_sdk::analysis::{has_integer_key, key_fields};
 use masterbelt_sdk::code::{CodeWriter, lower_first};
 use masterbelt_sdk::emit;
-use masterbelt_sdk::ir::{Master, Type};
+use masterbelt_sdk::ir::{Master, unlisted_feature};
 use masterbelt_sdk::sqlite::{self, Storage};
 
 /// A master's part in the class.
@@ -63,8 +64,7 @@ fn executor_type(place: Place, table: &Table) -> String {
     if place.project.settings.sql {
         return format!("MasterbeltTable<{}>", table.record);
     }
-    let fields = place.program.record_fields(table.master.id);
-    let key = key_of(table.master.key.iter().map(|&field| place.ty(&fields[field].ty)).collect());
+    let key = key_of(key_fields(place.program, table.master).map(|field| place.ty(&field.ty)).collect());
     format!("MemoryExecutor<{}, {key}>", table.record)
 }
 
@@ -79,13 +79,8 @@ fn write_constructor(place: Place, tables: &[Table], out: &mut CodeWriter) {
             let key = key_of(
                 master.key.iter().map(|&field| format!("row.{}", properties(place, master)[field])).collect(),
             );
-            let fields = place.program.record_fields(master.id);
-            let as_integer = match master.key[..] {
-                [only] if matches!(fields[only].ty, Type::Int(_) | Type::Enum(_)) => {
-                    ", key => unchecked((long)key)"
-                }
-                _ => "",
-            };
+            let as_integer =
+                if has_integer_key(place.program, master) { ", key => unchecked((long)key)" } else { "" };
             emit!(out, "{field} = new({local}, row => {key}{as_integer});");
         }
     });
@@ -139,7 +134,8 @@ fn write_sql_construction(place: Place, tables: &[Table], readers: &mut Readers,
                     _ if column.needs_composites => "Composite",
                     Storage::Bool | Storage::Integer => "Integer",
                     Storage::Real => "Real",
-                    _ => "Text",
+                    Storage::Text | Storage::Json => "Text",
+                    other => unlisted_feature(other),
                 };
                 format!("MasterbeltColumn.{kind}({})", string_literal(&column.name))
             });

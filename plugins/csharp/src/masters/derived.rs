@@ -7,6 +7,7 @@ use crate::declarations::{Property, write_properties};
 use crate::file::Place;
 use crate::names::{RelationNames, field_members};
 use crate::syntax::{braced, call, initializer, string_literal};
+use masterbelt_sdk::analysis::{NullWhen, fields_at, referred_key};
 use masterbelt_sdk::code::CodeWriter;
 use masterbelt_sdk::emit;
 use masterbelt_sdk::ir::{Master, Projection, Reference};
@@ -18,7 +19,7 @@ pub fn projected_properties(
     projection: &Projection,
     names: &RelationNames,
 ) -> Vec<String> {
-    let fields = projection.fields.iter().map(|&field| &place.program.record_fields(master.id)[field]);
+    let fields = fields_at(place.program, master, &projection.fields);
     field_members(&place.project.settings, fields, &[&names.record])
 }
 
@@ -30,7 +31,7 @@ pub fn write_projection(
     out: &mut CodeWriter,
 ) {
     let members = projected_properties(place, master, projection, names);
-    let fields = projection.fields.iter().map(|&field| &place.program.record_fields(master.id)[field]);
+    let fields = fields_at(place.program, master, &projection.fields);
     let rows = Rows { class: &names.record, side: None, fields: fields.zip(&members).collect() };
     let declared = rows.fields.iter().map(|(field, name)| Property {
         name,
@@ -86,9 +87,8 @@ pub fn write_join(
 
     let pair = format!("new {} {{ Left = row, Right = found }}", names.record);
     let executor = if place.project.settings.sql {
-        let fields = place.program.record_fields(master.id);
-        let columns: Vec<String> =
-            reference.fields.iter().map(|&field| string_literal(&fields[field].name)).collect();
+        let fields = fields_at(place.program, master, &reference.fields);
+        let columns: Vec<String> = fields.map(|field| string_literal(&field.name)).collect();
         let arguments = [
             "source.Plan".to_owned(),
             place.expected_array("string", &columns),
@@ -108,26 +108,17 @@ pub fn write_join(
 
 /// Finds the record that `row` refers to, unless its reference is null.
 fn lookup(place: Place, master: &Master, reference: &Reference) -> String {
-    let target = &place.program[reference.target];
-    let (own, keys) = (place.program.record_fields(master.id), place.program.record_fields(target.id));
-    let parts = reference.fields.iter().zip(&target.key);
-    let parts: Vec<_> = parts
-        .map(|(&field, &key)| {
-            (format!("row.{}", properties(place, master)[field]), &own[field].ty, &keys[key].ty)
-        })
-        .collect();
-    let tests = |of_plain_keys: bool| {
-        let tested = parts.iter().filter(|(.., key)| key.is_nullable() != of_plain_keys);
-        tested.map(|(value, ..)| format!("{value} is not null")).collect::<Vec<_>>()
+    let (target, referred) =
+        (&place.program[reference.target], referred_key(place.program, master, reference));
+    let read = |field: usize| format!("row.{}", properties(place, master)[field]);
+    let tests = |fields: &[usize]| fields.iter().map(|&it| read(it) + " is not null").collect::<Vec<_>>();
+    let presence = match &referred.null_when {
+        NullWhen::Never => String::new(),
+        NullWhen::All(fields) => format!("({}) && ", tests(fields).join(" || ")),
+        NullWhen::Any(fields) => tests(fields).join(" && ") + " && ",
     };
-    let presence = match tests(true) {
-        _ if !reference.nullable => String::new(),
-        plain if plain.is_empty() => format!("({}) && ", tests(false).join(" || ")),
-        plain => plain.join(" && ") + " && ",
-    };
-    let key = key_of(
-        parts.iter().map(|(value, from, to)| place.convert(value, from, to).replace('!', "")).collect(),
-    );
+    let parts = referred.parts.iter().map(|part| place.convert(&read(part.field), part.ty, part.key_type));
+    let key = key_of(parts.map(|part| part.replace('!', "")).collect());
     format!("{presence}{}.Find(right.Plan, {key})", executor_of(place, target))
 }
 

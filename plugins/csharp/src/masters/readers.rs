@@ -7,6 +7,7 @@ use crate::syntax::{arrow, braced, call, initializer, string_literal, switch_exp
 use crate::types::fixed_width;
 use masterbelt_sdk::analysis::union_name;
 use masterbelt_sdk::code::{CodeWriter, NameScope, upper_first};
+use masterbelt_sdk::document::Shape;
 use masterbelt_sdk::ir::{EnumId, Master, Type, unlisted_feature};
 use masterbelt_sdk::sqlite::{self, Storage};
 use std::collections::{HashMap, HashSet};
@@ -97,7 +98,13 @@ impl<'a> Readers<'a> {
                     .map(|(member, ty)| format!("{member} = {}", self.empty(ty)));
                 initializer(&format!("new {}", place.ty(ty)), &fields.collect::<Vec<_>>())
             }
-            _ => "default".to_owned(),
+            Type::Bool
+            | Type::Int(_)
+            | Type::Float
+            | Type::Enum(_)
+            | Type::Function(_)
+            | Type::Relation(_) => "default".to_owned(),
+            other => unlisted_feature(other),
         }
     }
 
@@ -188,23 +195,20 @@ impl<'a> Readers<'a> {
         members.sort_by_key(|member| (**member != Type::Null, **member == Type::String));
         let quotes_are_text = members.contains(&&Type::String);
         let arms = members.into_iter().map(|member| {
-            let test = match member {
-                Type::Null => return "{ IsNull: true } => null".to_owned(),
-                Type::Bool => "{ IsBool: true }".to_owned(),
-                Type::Int(_) | Type::Enum(_) if !quotes_are_text => {
+            let test = match Shape::of(member) {
+                Some(Shape::Null) => return "{ IsNull: true } => null".to_owned(),
+                Some(Shape::Bool) => "{ IsBool: true }".to_owned(),
+                Some(Shape::Integer) if !quotes_are_text => {
                     "{ IsNumber: true } or { IsString: true }".to_owned()
                 }
-                Type::Int(_) | Type::Enum(_) | Type::Float => "{ IsNumber: true }".to_owned(),
-                Type::String => "{ IsString: true }".to_owned(),
-                Type::List(_) => "{ IsArray: true }".to_owned(),
-                Type::Map(..) => "{ IsObject: true }".to_owned(),
-                _ => {
-                    let keys: Vec<String> = place
-                        .program
-                        .fields(member)
-                        .iter()
-                        .map(|field| string_literal(&field.name))
-                        .collect();
+                Some(Shape::Integer | Shape::Float) => "{ IsNumber: true }".to_owned(),
+                Some(Shape::String) => "{ IsString: true }".to_owned(),
+                Some(Shape::Array) => "{ IsArray: true }".to_owned(),
+                Some(Shape::Map) => "{ IsObject: true }".to_owned(),
+                // What has no shape is in no cell, and its reader refuses any value.
+                Some(Shape::Product) | None => {
+                    let fields = place.program.fields(member).iter();
+                    let keys: Vec<String> = fields.map(|field| string_literal(&field.name)).collect();
                     format!("_ when {}", call(&format!("{value}.HasExactly"), &keys))
                 }
             };

@@ -5,6 +5,7 @@ use crate::declarations::{write_computed_constant, write_function, write_scope};
 use crate::file::Place;
 use crate::names::RelationNames;
 use crate::syntax::{arrow, braced, call, string_literal, switch_expression, write_docs};
+use masterbelt_sdk::analysis::key_fields;
 use masterbelt_sdk::code::CodeWriter;
 use masterbelt_sdk::emit;
 use masterbelt_sdk::ir::{Master, Type};
@@ -81,7 +82,7 @@ fn write_find_by(place: Place, master: &Master, out: &mut CodeWriter) {
     let names = &place.project.names.masters[master.id.index()];
     let mut scope = place.project.names.scope.child();
     scope.reserve("Plan");
-    let fields = master.key.iter().map(|&field| &place.program.record_fields(master.id)[field]);
+    let fields = key_fields(place.program, master);
     let keys: Vec<(String, &Type)> = fields.map(|field| (scope.fresh(&field.name), &field.ty)).collect();
     let mut parameters = vec![
         "MasterData data".to_owned(),

@@ -5,7 +5,7 @@ use super::{MasterNames, Names, RelationNames, TypeNames, files, words, wrapper_
 use crate::settings::Settings;
 use crate::{codes, runtime};
 use masterbelt_sdk::Diagnostic;
-use masterbelt_sdk::analysis::{union_name, used_unions};
+use masterbelt_sdk::analysis::{calls_built_ins, declaration_span, union_name, used_unions};
 use masterbelt_sdk::code::{NameClaims, upper_first};
 use masterbelt_sdk::ir::*;
 use std::collections::{HashMap, HashSet};
@@ -33,6 +33,7 @@ impl Names {
             types: HashSet::new(),
             hiding: settings.namespace.split('.').map(str::to_owned).collect(),
             shared: HashSet::new(),
+            library: String::new(),
             scope: words::scope(),
             shared_scope: words::scope(),
             constants: vec![String::new(); program.constants.len()],
@@ -111,7 +112,8 @@ impl Assigner<'_> {
                     self.names.aliases[id.index()].name = name;
                 }
                 Symbol::Master(id) => self.master_types(&program[id]),
-                _ => {}
+                Symbol::Constant(_) | Symbol::Function(_) => {}
+                other => unlisted_feature(other),
             }
         }
     }
@@ -146,11 +148,7 @@ impl Assigner<'_> {
         let mut owners: HashMap<String, &Type> = HashMap::new();
         for union in &self.names.unions {
             let (name, spelled) = (union_name(program, union), program.written_type(union));
-            let declared = union.with_all_parts().into_iter().find_map(|part| match part {
-                Type::Product(used) => Some(program[used.product].header.span),
-                Type::Enum(id) => Some(program[id].header.span),
-                _ => None,
-            });
+            let declared = declaration_span(program, union);
             let mut report = |generated: &str, other: &str, span: Option<Span>| {
                 let diagnostic = codes::union_name_collision(&spelled, generated, other);
                 self.diagnostics.push(if let Some(span) = span { diagnostic.at(span) } else { diagnostic });
@@ -179,6 +177,14 @@ impl Assigner<'_> {
         let names = &mut self.names;
         names.hiding.extend(names.types.iter().cloned());
         names.types.iter().for_each(|name| names.scope.reserve(name));
+        if calls_built_ins(self.program) {
+            // It gives way to the user's names, so that a first call of a built-in renames none of them.
+            names.library = "MasterbeltLibrary".to_owned();
+            while names.hiding.contains(&names.library) {
+                names.library.push('_');
+            }
+            names.scope.reserve(&names.library);
+        }
         for alias in &self.program.aliases {
             let mut scope = names.scope.child();
             names.aliases[alias.id.index()].parameters =
@@ -191,7 +197,8 @@ impl Assigner<'_> {
         let wish = |symbol: Symbol, name: &str| match symbol {
             Symbol::Constant(id) if !program[id].is_computed_at_each_use() => Some(name.to_owned()),
             Symbol::Constant(_) | Symbol::Function(_) | Symbol::Master(_) => Some(upper_first(name)),
-            _ => None,
+            Symbol::Alias(_) | Symbol::Enum(_) | Symbol::Product(_) => None,
+            other => unlisted_feature(other),
         };
         let (mut wishes, mut owners, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
         for module in &program.modules {

@@ -3,8 +3,8 @@
 use crate::codes;
 use crate::project::OWN_FILES;
 use masterbelt_sdk::Diagnostic;
-use masterbelt_sdk::code::upper_first;
-use masterbelt_sdk::ir::{Module, Program, Span};
+use masterbelt_sdk::code::{FileCollision, file_collisions, upper_first};
+use masterbelt_sdk::ir::{Module, Program};
 use std::collections::HashMap;
 
 /// All files are in one folder, since Unity and MSBuild give some folders' names a meaning. `a/rules.mst` is
@@ -15,17 +15,13 @@ pub fn assign(program: &Program, diagnostics: &mut Vec<Diagnostic>) -> Vec<Strin
     for module in &program.modules {
         *uses.entry(file_name(module, false).to_lowercase()).or_default() += 1;
     }
-    let mut owners: HashMap<String, &str> =
-        OWN_FILES.iter().map(|file| (file.to_lowercase(), "Masterbelt")).collect();
-    let names = program.modules.iter().map(|module| {
-        let file = file_name(module, uses[&file_name(module, false).to_lowercase()] > 1);
-        if let Some(other) = owners.insert(file.to_lowercase(), &module.path) {
-            let start = Span { module: module.id, ..Span::default() };
-            diagnostics.push(codes::file_name_collision(&module.path, &file, other).at(start));
-        }
-        file
-    });
-    names.collect()
+    let is_shared = |module| uses[&file_name(module, false).to_lowercase()] > 1;
+    let names: Vec<String> = program.modules.iter().map(|it| file_name(it, is_shared(it))).collect();
+    for FileCollision { module, file, other, span, .. } in file_collisions(program, &names, &OWN_FILES) {
+        diagnostics
+            .push(codes::file_name_collision(&module.path, file, other.unwrap_or("Masterbelt")).at(span));
+    }
+    names
 }
 
 fn file_name(module: &Module, with_folders: bool) -> String {

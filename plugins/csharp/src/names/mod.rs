@@ -20,6 +20,8 @@ pub struct Names {
     pub hiding: HashSet<String>,
     /// The members of the shared class.
     pub shared: HashSet<String>,
+    /// The class of the built-in methods. Empty when the program calls none.
+    pub library: String,
     /// What a local must avoid, outside the shared class and inside it.
     pub scope: NameScope,
     pub shared_scope: NameScope,

@@ -4,7 +4,7 @@ use super::Body;
 use super::value::Value;
 use crate::names::{ConstantForm, constant_takes_context};
 use crate::syntax::Expr;
-use masterbelt_sdk::analysis::own_effects;
+use masterbelt_sdk::analysis::{Threading, own_effects};
 use masterbelt_sdk::ir::*;
 use std::rc::Rc;
 
@@ -15,11 +15,6 @@ pub(super) struct Call {
     pub failable: bool,
     /// What to call a variable that takes its result.
     result: &'static str,
-}
-
-pub fn function_takes_context(function: &Function) -> bool {
-    let is_static = matches!(function.owner, FunctionOwner::Master(_));
-    is_static || function.callable.effects.cancellable || function.dataset != DatasetUse::None
 }
 
 impl Body<'_> {
@@ -41,14 +36,11 @@ impl Body<'_> {
             }
             ExpressionKind::Call { function, receiver, arguments } => {
                 let name = &names.functions[function.index()];
-                let (callee, arguments) = match (receiver, program[function].owner) {
-                    (Some(receiver), _) => self.method(receiver, name, arguments),
-                    (None, FunctionOwner::Master(master)) => {
-                        (self.member_of(Some(master), name), self.codes(arguments))
-                    }
-                    (None, _) => (name.into(), self.codes(arguments)),
+                let (callee, arguments) = match receiver {
+                    Some(receiver) => self.method(receiver, name, arguments),
+                    None => (self.member_of(program[function].master(), name), self.codes(arguments)),
                 };
-                (callee, function_takes_context(&program[function]), arguments)
+                (callee, Threading::of_function(&program[function]).cancellation, arguments)
             }
             ExpressionKind::CallValue { callee, arguments } => {
                 let mut arguments = self.codes([callee].into_iter().chain(arguments));

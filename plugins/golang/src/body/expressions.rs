@@ -1,9 +1,10 @@
 //! Expressions other than operators, calls and queries.
 
-use super::value::{Constant, Typing, Value};
+use super::value::{Typing, Value, literal_constant};
 use super::{Body, Code};
 use crate::names::ConstantForm;
 use crate::syntax::{Expr, Stmt};
+use masterbelt_sdk::code::built_in_helper;
 use masterbelt_sdk::ir::*;
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -14,14 +15,14 @@ impl Body<'_> {
             return self.result_of(call, &expression.ty);
         }
         let (package, ty) = (self.package, &expression.ty);
-        let constant = Constant::of_literal(self.program, expression);
+        let constant = literal_constant(self.program, expression);
         match &expression.kind {
             ExpressionKind::Null => Value::assignable("nil"),
             ExpressionKind::Bool(_)
             | ExpressionKind::Int(_)
             | ExpressionKind::Float(_)
             | ExpressionKind::String(_) => {
-                constant.map_or_else(|| Value::exact("math.Copysign(0, -1)"), Constant::literal)
+                constant.map_or_else(|| Value::exact("math.Copysign(0, -1)"), Value::literal)
             }
             ExpressionKind::Variant(id, index) => {
                 Value { constant, ..Value::exact(&package.names.enums[id.index()].variants[*index]) }
@@ -61,7 +62,11 @@ impl Body<'_> {
                 Value::exact(self.value(target).code.member(package.field_name(&target.ty, *field)))
             }
             ExpressionKind::Length(operand) => {
-                let count = if operand.ty == Type::String { "utf8.RuneCountInString" } else { "len" };
+                let count = match &operand.ty {
+                    Type::String => "utf8.RuneCountInString",
+                    Type::List(_) | Type::Map(..) => "len",
+                    other => unlisted_feature(other),
+                };
                 Value::exact(Expr::apply(count, [self.value(operand).code]))
             }
             ExpressionKind::Unary { operator, operand } => self.unary(*operator, operand),
@@ -80,6 +85,10 @@ impl Body<'_> {
             ExpressionKind::Range { start, end } => {
                 Value::exact(Expr::apply("masterbeltRange", self.codes([start, end])))
             }
+            ExpressionKind::BuiltIn { name, arguments } => Value::exact(Expr::apply(
+                format!("masterbelt{}", built_in_helper(name)),
+                self.codes(arguments),
+            )),
             ExpressionKind::Relation(master) => Value::exact(self.relation_of(*master)),
             ExpressionKind::Stage { relation, stage } => self.stage(relation, stage),
             other => unlisted_feature(other),
@@ -149,7 +158,7 @@ impl Body<'_> {
         match &key.kind {
             _ if printed.typing == Typing::Assignable && printed.is_nil() => Some(String::new()),
             ExpressionKind::Inject(member) => {
-                Constant::of_literal(self.program, member).map(|value| format!("{:?} {value:?}", member.ty))
+                literal_constant(self.program, member).map(|value| format!("{:?} {value:?}", member.ty))
             }
             _ => printed.constant.as_ref().map(|value| format!("{value:?}")),
         }

@@ -3,6 +3,7 @@
 use super::{Body, Loop};
 use crate::codes;
 use crate::syntax::{Expr, Stmt};
+use masterbelt_sdk::analysis::is_steady_local;
 use masterbelt_sdk::ir::*;
 use std::rc::Rc;
 
@@ -26,7 +27,10 @@ impl Body<'_> {
                         "masterbeltAscendingFunc",
                         [map, self.package.union_comparison(union).into()],
                     ),
-                    _ => Expr::apply("masterbeltAscending", [map]),
+                    Type::Int(_) | Type::String | Type::Enum(_) | Type::Float | Type::Parameter { .. } => {
+                        Expr::apply("masterbeltAscending", [map])
+                    }
+                    other => unlisted_feature(other),
                 };
                 self.range_loop(&[*key, *value], sorted, block);
             }
@@ -68,10 +72,7 @@ impl Body<'_> {
         end: &Rc<Expression>,
         block: &Block,
     ) {
-        let is_fixed = match end.kind {
-            ExpressionKind::Local(local) => !self.program[local].assigned,
-            _ => matches!(end.kind, ExpressionKind::Int(_)),
-        };
+        let is_fixed = is_steady_local(self.program, end) || matches!(end.kind, ExpressionKind::Int(_));
         let mut bounds = self.codes([start, end]).into_iter().map(Expr::in_header);
         let (Some(first), Some(limit)) = (bounds.next(), bounds.next()) else { return };
         self.scoped(|body| {

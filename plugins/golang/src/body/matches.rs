@@ -1,15 +1,12 @@
 //! `match`: a `switch` where Go's can say the same, and otherwise `if` statements.
 
 use super::Body;
-use super::patterns::{Subject, member_tested};
-use super::value::{Constant, Value};
+use super::patterns::Subject;
+use super::value::{Value, literal_constant};
 use crate::syntax::{Case, Expr, Stmt, falls_through};
-use masterbelt_sdk::analysis::{Check, FlatPattern, Test, flatten_pattern};
+use masterbelt_sdk::analysis::{Check, FlatArm, Test, flatten_arms};
 use masterbelt_sdk::ir::*;
 use std::collections::HashSet;
-
-/// An arm and its alternatives.
-type FlatArm<'a> = (&'a Arm, Vec<FlatPattern>);
 
 /// An arm as an `if`.
 struct Branch {
@@ -26,11 +23,8 @@ struct Branch {
 
 impl Body<'_> {
     pub(super) fn match_statement(&mut self, subject: &Expression, arms: &[Arm]) {
-        let flatten = |arm: &Arm| arm.patterns.iter().map(|it| flatten_pattern(it, &subject.ty)).collect();
-        let mut arms: Vec<FlatArm> = arms.iter().map(|arm| (arm, flatten(arm))).collect();
-        let takes_all =
-            |(arm, patterns): &FlatArm| arm.guard.is_none() && patterns.iter().any(|it| it.tests.is_empty());
-        arms.truncate(arms.iter().position(takes_all).map_or(arms.len(), |last| last + 1));
+        let mut arms = flatten_arms(arms, &subject.ty);
+        arms.truncate(arms.iter().position(FlatArm::takes_everything).map_or(arms.len(), |last| last + 1));
         let value = self.value(subject);
         if arms.len() == 1 || !self.fits_a_switch(&arms) {
             self.if_statements(subject, value, &arms);
@@ -47,18 +41,17 @@ impl Body<'_> {
         let mut is_new_case = |test: &Test| match &test.check {
             _ if !test.path.is_empty() => false,
             Check::Holds { member, .. } => seen.insert(self.package.ty(member)),
-            Check::Equals(literal) => Constant::of_literal(self.program, literal)
-                .is_some_and(|value| seen.insert(format!("{value:?}"))),
+            Check::Equals(literal) => {
+                literal_constant(self.program, literal).is_some_and(|value| seen.insert(format!("{value:?}")))
+            }
             _ => false,
         };
-        arms.iter().all(|(arm, patterns)| {
-            arm.guard.is_none()
-                && match patterns.as_slice() {
-                    [only] => only.tests.len() <= 1 && only.tests.iter().all(&mut is_new_case),
-                    _ => patterns
-                        .iter()
-                        .all(|it| it.bindings.is_empty() && it.tests.len() == 1 && is_new_case(&it.tests[0])),
-                }
+        arms.iter().all(|arm| {
+            let is_plain = match arm.alternatives.as_slice() {
+                [only] => only.tests.len() <= 1,
+                several => several.iter().all(|it| it.bindings.is_empty() && it.tests.len() == 1),
+            };
+            is_plain && arm.source.guard.is_none() && arm.tests().all(&mut is_new_case)
         })
     }
 
@@ -69,12 +62,12 @@ impl Body<'_> {
         if is_steady { value } else { self.hold("subject", &subject.ty, value) }.code.to_string()
     }
 
-    fn case_body(&mut self, subject: &Subject, (arm, patterns): &FlatArm) -> Vec<Stmt> {
+    fn case_body(&mut self, subject: &Subject, arm: &FlatArm) -> Vec<Stmt> {
         self.within_switch(|body| {
             body.scoped(|body| {
-                body.declare_bindings(subject.expression, arm, patterns);
-                let statements = body.block(&arm.body);
-                [body.bindings(subject, arm, patterns), statements].concat()
+                body.declare_bindings(subject.expression, arm);
+                let statements = body.block(&arm.source.body);
+                [body.bindings(subject, arm), statements].concat()
             })
         })
     }
@@ -84,12 +77,12 @@ impl Body<'_> {
         self.scoped(|body| {
             let name = body.scope.fresh("v");
             let mut is_used = false;
-            let cases = arms.iter().map(|flat @ (_, patterns)| {
-                let members = patterns.iter().flat_map(|pattern| &pattern.tests).filter_map(member_tested);
+            let cases = arms.iter().map(|arm| {
+                let members = arm.tests().filter_map(Test::member_of_subject);
                 let values: Vec<String> =
                     members.map(|it| body.package.wrapper(&subject.ty, it).to_owned()).collect();
                 let access = Subject::new(subject, &name, (values.len() == 1).then_some(&name));
-                let statements = body.case_body(&access, flat);
+                let statements = body.case_body(&access, arm);
                 is_used |= access.is_used();
                 Case { values, body: statements }
             });
@@ -100,20 +93,17 @@ impl Body<'_> {
     }
 
     fn value_switch(&mut self, subject: &Expression, value: Value, arms: &[FlatArm]) {
-        let binds = |(arm, patterns): &FlatArm| {
-            arm.narrowed.is_some() || patterns.iter().any(|it| !it.bindings.is_empty())
-        };
-        let header = match arms.iter().any(binds) {
+        let header = match arms.iter().any(|arm| arm.locals().next().is_some()) {
             true => self.subject_variable(subject, value),
             false => self.typed(value, &subject.ty).in_header().to_string(),
         };
         let access = Subject::new(subject, &header, None);
-        let cases = arms.iter().map(|flat @ (_, patterns)| {
-            let tests = patterns.iter().flat_map(|pattern| &pattern.tests);
-            let literals =
-                tests.filter_map(|test| if let Check::Equals(it) = &test.check { Some(it) } else { None });
+        let cases = arms.iter().map(|arm| {
+            let literals = arm
+                .tests()
+                .filter_map(|test| if let Check::Equals(it) = &test.check { Some(it) } else { None });
             let values = self.codes(literals).iter().map(Expr::to_string).collect();
-            Case { values, body: self.case_body(&access, flat) }
+            Case { values, body: self.case_body(&access, arm) }
         });
         let cases = cases.collect();
         self.statements.push(Stmt::Switch { header, cases });
@@ -121,10 +111,10 @@ impl Body<'_> {
 
     fn if_statements(&mut self, subject: &Expression, value: Value, arms: &[FlatArm]) {
         let name = self.subject_variable(subject, value);
-        let flag = arms.iter().any(|(arm, _)| arm.guard.is_some()).then(|| self.scope.fresh("matched"));
+        let flag = arms.iter().any(|arm| arm.source.guard.is_some()).then(|| self.scope.fresh("matched"));
         let mut is_used = false;
         let branches =
-            arms.iter().map(|flat| self.scoped(|body| body.branch(subject, &name, flat, &mut is_used)));
+            arms.iter().map(|arm| self.scoped(|body| body.branch(subject, &name, arm, &mut is_used)));
         let branches: Vec<Branch> = branches.collect();
         if !is_used {
             self.emit(format!("_ = {name}"));
@@ -135,20 +125,15 @@ impl Body<'_> {
         }
     }
 
-    fn branch(
-        &mut self,
-        subject: &Expression,
-        name: &str,
-        (arm, patterns): &FlatArm,
-        is_used: &mut bool,
-    ) -> Branch {
+    fn branch(&mut self, subject: &Expression, name: &str, arm: &FlatArm, is_used: &mut bool) -> Branch {
+        let patterns = &arm.alternatives;
         let only = if let [only] = patterns.as_slice() { only.tests.first() } else { None };
-        let asserted = only.and_then(member_tested).filter(|member| **member != Type::Null);
+        let asserted = only.and_then(Test::member_of_subject).filter(|member| **member != Type::Null);
         let variables = asserted.map(|_| (self.scope.fresh("v"), self.scope.fresh("ok")));
         let access = Subject::new(subject, name, variables.as_ref().map(|(wrapper, _)| wrapper.as_str()));
         let mut condition = match &variables {
             Some((_, ok)) => self.all_of(Some(Value::exact(ok)), &access, &patterns[0].tests[1..]),
-            None if patterns.iter().any(|pattern| pattern.tests.is_empty()) => None,
+            None if arm.matches_anything() => None,
             None => {
                 let alternatives: Vec<Value> =
                     patterns.iter().filter_map(|it| self.all_of(None, &access, &it.tests)).collect();
@@ -156,16 +141,17 @@ impl Body<'_> {
             }
         };
 
-        self.declare_bindings(subject, arm, patterns);
-        let (hoisted, mut guard) = self.apart(|body| arm.guard.as_ref().map(|guard| body.value(guard)));
+        self.declare_bindings(subject, arm);
+        let (hoisted, mut guard) =
+            self.apart(|body| arm.source.guard.as_ref().map(|guard| body.value(guard)));
         if hoisted.is_empty()
-            && !self.needs_bindings(arm, patterns)
+            && !arm.locals().any(|local| self.is_needed(local))
             && let Some(guard) = guard.take()
         {
             condition = Some(self.both(condition, guard));
         }
-        let body = self.block(&arm.body);
-        let prelude = [self.bindings(&access, arm, patterns), hoisted].concat();
+        let body = self.block(&arm.source.body);
+        let prelude = [self.bindings(&access, arm), hoisted].concat();
 
         *is_used |= access.is_used() || asserted.is_some();
         let opening = asserted.zip(variables.as_ref()).map_or(String::new(), |(member, (wrapper, ok))| {

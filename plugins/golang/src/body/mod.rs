@@ -13,8 +13,7 @@ mod queries;
 mod statements;
 mod value;
 
-pub use calls::function_takes_context;
-pub use value::{Constant, integer};
+pub use value::{integer, literal_constant};
 
 use crate::names::outside_helpers;
 use crate::package::Package;

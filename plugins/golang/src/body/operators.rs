@@ -4,8 +4,9 @@
 //! run. So each operator follows the constants as Go will, and hides them from it where the two differ.
 
 use super::Body;
-use super::value::{Constant, Typing, Value};
+use super::value::{Typing, Value, float_constant, int_constant};
 use crate::syntax::{Expr, Stmt};
+use masterbelt_sdk::analysis::{Scalar, fold_floats, fold_integers};
 use masterbelt_sdk::ir::{BinaryOperator as Binary, *};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -15,10 +16,10 @@ impl Body<'_> {
         let mut value = self.value(operand);
         let (symbol, constant) = match (operator, &value.constant) {
             (UnaryOperator::Plus, _) => return value,
-            (UnaryOperator::Not, Some(Constant::Bool(flag))) => ("!", Some(Constant::Bool(!flag))),
+            (UnaryOperator::Not, Some(Scalar::Bool(flag))) => ("!", Some(Scalar::Bool(!flag))),
             (UnaryOperator::Not, _) => ("!", None),
-            (UnaryOperator::Minus, Some(Constant::Int(number))) => ("-", Constant::int(-number, &operand.ty)),
-            (UnaryOperator::Minus, Some(Constant::Float(number))) => ("-", Constant::float(-number)),
+            (UnaryOperator::Minus, Some(Scalar::Int(number))) => ("-", int_constant(-number, &operand.ty)),
+            (UnaryOperator::Minus, Some(Scalar::Float(number))) => ("-", float_constant(-number)),
             (UnaryOperator::Minus, _) => ("-", None),
         };
         if value.constant.is_some() && constant.is_none() {
@@ -34,11 +35,11 @@ impl Body<'_> {
         }
         let mut value = without_rounding(operand, value);
         let constant = match (&value.constant, ty) {
-            (Some(Constant::Int(number)), Type::Float) => Constant::float(*number as f64),
-            (Some(Constant::Int(number)), _) => Constant::int(*number, ty),
+            (Some(Scalar::Int(number)), Type::Float) => float_constant(*number as f64),
+            (Some(Scalar::Int(number)), _) => int_constant(*number, ty),
             // Beyond this, the shortest digits of a float are not its exact value.
-            (Some(Constant::Float(number)), _) if number.fract() == 0.0 && number.abs() < 1e15 => {
-                Constant::int(*number as i128, ty)
+            (Some(Scalar::Float(number)), _) if number.fract() == 0.0 && number.abs() < 1e15 => {
+                int_constant(*number as i128, ty)
             }
             _ => None,
         };
@@ -75,7 +76,8 @@ impl Body<'_> {
         match (operator, ty) {
             (Binary::Compare(comparison), _) => self.compare(first, comparison, second, ty),
             (Binary::Xor, Type::Bool) => self.compare(first, Comparison::Ne, second, ty),
-            _ => self.arithmetic(first, operator, second, ty),
+            (_, Type::Int(_) | Type::Float | Type::String) => self.arithmetic(first, operator, second, ty),
+            other => unlisted_feature(other),
         }
     }
 
@@ -84,10 +86,10 @@ impl Body<'_> {
         let constant = constants.and_then(|(left, right)| fold(left, operator, right, ty));
         let is_shift = matches!(operator, Binary::ShiftLeft | Binary::ShiftRight);
         let is_refused = match (&right.constant, ty) {
-            (Some(Constant::Int(count)), Type::Int(kind)) if is_shift => {
+            (Some(Scalar::Int(count)), Type::Int(kind)) if is_shift => {
                 !(0..kind.bits().into()).contains(count)
             }
-            (Some(Constant::Int(0)), _) => matches!(operator, Binary::Divide | Binary::Remainder),
+            (Some(Scalar::Int(0)), _) => matches!(operator, Binary::Divide | Binary::Remainder),
             _ => false,
         };
         if is_refused || (constants.is_some() && constant.is_none()) {
@@ -118,21 +120,8 @@ impl Body<'_> {
         if left.typing == Typing::Assignable && right.typing == Typing::Assignable {
             left = self.converted(left, ty);
         }
-        let order = match (&left.constant, &right.constant) {
-            (Some(Constant::Bool(left)), Some(Constant::Bool(right))) => Some(left.cmp(right)),
-            (Some(Constant::Int(left)), Some(Constant::Int(right))) => Some(left.cmp(right)),
-            (Some(Constant::Float(left)), Some(Constant::Float(right))) => left.partial_cmp(right),
-            (Some(Constant::String(left)), Some(Constant::String(right))) => Some(left.cmp(right)),
-            _ => None,
-        };
-        let constant = order.map(|order| match comparison {
-            Comparison::Eq => order.is_eq(),
-            Comparison::Ne => order.is_ne(),
-            Comparison::Lt => order.is_lt(),
-            Comparison::Le => order.is_le(),
-            Comparison::Gt => order.is_gt(),
-            Comparison::Ge => order.is_ge(),
-        });
+        let constants = left.constant.as_ref().zip(right.constant.as_ref());
+        let constant = constants.and_then(|(left, right)| left.compare(comparison, right));
         let other = match (&left.constant, &right.constant) {
             _ if !matches!(comparison, Comparison::Eq | Comparison::Ne) => None,
             (_, Some(_)) => Some(left.code.to_string()),
@@ -141,7 +130,7 @@ impl Body<'_> {
         };
         let code = left.code.binary(comparison.symbol(), right.code);
         self.compared_with_constant.extend(other.map(|other| (code.to_string(), other)));
-        Value { constant: constant.map(Constant::Bool), ..Value::exact(code) }
+        Value { constant: constant.map(Scalar::Bool), ..Value::exact(code) }
     }
 
     fn short_circuit(&mut self, symbol: &'static str, left: &Expression, right: &Expression) -> Value {
@@ -186,8 +175,8 @@ impl Body<'_> {
             right = self.at_run_time(right, &Type::Bool);
         }
         let constant = match (&left.constant, &right.constant) {
-            (Some(Constant::Bool(left)), Some(Constant::Bool(right))) => {
-                Some(Constant::Bool(if symbol == "&&" { *left && *right } else { *left || *right }))
+            (Some(Scalar::Bool(left)), Some(Scalar::Bool(right))) => {
+                Some(Scalar::Bool(if symbol == "&&" { *left && *right } else { *left || *right }))
             }
             _ => None,
         };
@@ -207,32 +196,14 @@ fn without_rounding(expression: &Expression, value: Value) -> Value {
 }
 
 /// Nothing where Go would refuse the constant expression, or give another result than at run time.
-fn fold(left: &Constant, operator: Binary, right: &Constant, ty: &Type) -> Option<Constant> {
-    match (left, right) {
-        (Constant::String(left), Constant::String(right)) => Some(Constant::String(format!("{left}{right}"))),
-        (Constant::Float(left), Constant::Float(right)) => Constant::float(match operator {
-            Binary::Add => left + right,
-            Binary::Subtract => left - right,
-            Binary::Multiply => left * right,
-            _ => left / right,
-        }),
-        (&Constant::Int(left), &Constant::Int(right)) => {
-            let Type::Int(kind) = ty else { return None };
-            let count = u32::try_from(right).ok().filter(|count| *count < kind.bits());
-            let result = match operator {
-                Binary::Add => left + right,
-                Binary::Subtract => left - right,
-                Binary::Multiply => left.checked_mul(right)?,
-                Binary::Divide => left.checked_div(right)?,
-                Binary::Remainder => left.checked_rem(right)?,
-                Binary::And => left & right,
-                Binary::Or => left | right,
-                Binary::Xor => left ^ right,
-                Binary::ShiftLeft => left << count?,
-                Binary::ShiftRight => left >> count?,
-                Binary::Compare(_) => return None,
-            };
-            Constant::int(result, ty)
+fn fold(left: &Scalar, operator: Binary, right: &Scalar, ty: &Type) -> Option<Scalar> {
+    match (left, right, ty) {
+        (Scalar::String(left), Scalar::String(right), _) => Some(Scalar::String(format!("{left}{right}"))),
+        (Scalar::Float(left), Scalar::Float(right), _) => {
+            float_constant(fold_floats(*left, operator, *right)?)
+        }
+        (Scalar::Int(left), Scalar::Int(right), Type::Int(kind)) => {
+            fold_integers(*left, operator, *right, *kind).map(Scalar::Int)
         }
         _ => None,
     }

@@ -1,9 +1,9 @@
 //! The tests and bindings of one arm of a match.
 
 use super::Body;
-use super::value::{Constant, Value};
+use super::value::Value;
 use crate::syntax::{Case, Expr, Stmt};
-use masterbelt_sdk::analysis::{Check, FlatPattern, Step, Test, walk, walk_block};
+use masterbelt_sdk::analysis::{Check, FlatArm, Scalar, Step, Test};
 use masterbelt_sdk::ir::*;
 use std::cell::Cell;
 
@@ -27,14 +27,6 @@ impl<'a> Subject<'a> {
 
     pub fn is_used(&self) -> bool {
         self.name_used.get() || self.wrapper_used.get()
-    }
-}
-
-/// The member of the subject's union that a test asks for, if that is what it does.
-pub(super) fn member_tested(test: &Test) -> Option<&Type> {
-    match &test.check {
-        Check::Holds { member, .. } if test.path.is_empty() => Some(member),
-        _ => None,
     }
 }
 
@@ -77,8 +69,8 @@ impl Body<'_> {
                     Value::exact(Expr::apply(is, [tested.code]))
                 }
                 Check::Equals(literal) => match self.value(literal) {
-                    Value { constant: Some(Constant::Bool(true)), .. } => tested,
-                    Value { constant: Some(Constant::Bool(false)), .. } => {
+                    Value { constant: Some(Scalar::Bool(true)), .. } => tested,
+                    Value { constant: Some(Scalar::Bool(false)), .. } => {
                         Value::exact(Expr::unary("!", tested.code))
                     }
                     value => self.compare(tested, Comparison::Eq, value, &literal.ty),
@@ -98,23 +90,18 @@ impl Body<'_> {
     }
 
     /// Names an arm's locals, before its guard and body are printed.
-    pub(super) fn declare_bindings(&mut self, subject: &Expression, arm: &Arm, patterns: &[FlatPattern]) {
-        for binding in patterns.iter().take(1).flat_map(|pattern| &pattern.bindings) {
-            self.declare(binding.local);
+    pub(super) fn declare_bindings(&mut self, subject: &Expression, arm: &FlatArm) {
+        for local in arm.bound_locals() {
+            self.declare(local);
         }
-        let Some(narrowed) = arm.narrowed else { return };
+        let Some(narrowed) = arm.source.narrowed else { return };
         match subject.kind {
             // As in the source, the narrowed value hides the subject, if the arm has no other use for that.
-            ExpressionKind::Local(outer) if !self.program[outer].assigned && !mentions(arm, outer) => {
+            ExpressionKind::Local(outer) if !self.program[outer].assigned && !arm.reads(outer) => {
                 self.scope.bind(narrowed, self.local_name(outer));
             }
             _ => drop(self.declare(narrowed)),
         }
-    }
-
-    pub(super) fn needs_bindings(&self, arm: &Arm, patterns: &[FlatPattern]) -> bool {
-        let bound = patterns.iter().flat_map(|pattern| &pattern.bindings).map(|binding| binding.local);
-        bound.chain(arm.narrowed).any(|local| self.is_needed(local))
     }
 
     pub(super) fn is_needed(&self, local: LocalId) -> bool {
@@ -122,18 +109,18 @@ impl Body<'_> {
     }
 
     /// The statements that give values to those of an arm's locals that its printed code needs.
-    pub(super) fn bindings(&mut self, subject: &Subject, arm: &Arm, patterns: &[FlatPattern]) -> Vec<Stmt> {
+    pub(super) fn bindings(&mut self, subject: &Subject, arm: &FlatArm) -> Vec<Stmt> {
         let write = |body: &mut Self| {
-            match patterns {
+            match arm.alternatives.as_slice() {
                 [only] => {
                     for binding in &only.bindings {
                         body.bind(binding.local, |body| body.follow(subject, &binding.path));
                     }
                 }
-                _ => body.bind_alternatives(subject, patterns),
+                _ => body.bind_alternatives(subject, arm),
             }
             // Last, since it may hide the subject.
-            if let Some(narrowed) = arm.narrowed {
+            if let Some(narrowed) = arm.source.narrowed {
                 body.bind(narrowed, |body| body.narrowed(subject, &body.program[narrowed].ty));
             }
         };
@@ -163,16 +150,14 @@ impl Body<'_> {
     }
 
     /// Each alternative has the values somewhere else, so the first that matches is looked for again.
-    fn bind_alternatives(&mut self, subject: &Subject, patterns: &[FlatPattern]) {
-        let locals =
-            patterns.iter().take(1).flat_map(|pattern| &pattern.bindings).map(|binding| binding.local);
-        let locals: Vec<LocalId> = locals.filter(|local| self.is_needed(*local)).collect();
+    fn bind_alternatives(&mut self, subject: &Subject, arm: &FlatArm) {
+        let locals: Vec<LocalId> = arm.bound_locals().filter(|local| self.is_needed(*local)).collect();
         if locals.is_empty() {
             return;
         }
         locals.iter().for_each(|local| self.bind(*local, |_| Value::assignable("nil")));
         let mut cases = Vec::new();
-        for pattern in patterns {
+        for pattern in &arm.alternatives {
             let condition = self.all_of(None, subject, &pattern.tests);
             let bindings = pattern.bindings.iter().filter(|binding| locals.contains(&binding.local));
             let body = bindings.map(|binding| {
@@ -192,11 +177,4 @@ impl Body<'_> {
         }
         self.statements.push(Stmt::Switch { header: String::new(), cases });
     }
-}
-
-fn mentions(arm: &Arm, local: LocalId) -> bool {
-    let guard = arm.guard.iter().flat_map(|guard| walk(guard).expressions());
-    guard
-        .chain(walk_block(&arm.body).expressions())
-        .any(|it| matches!(it.kind, ExpressionKind::Local(id) if id == local))
 }

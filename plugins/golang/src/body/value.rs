@@ -2,49 +2,25 @@
 
 use super::Body;
 use crate::syntax::{Expr, quoted};
-use masterbelt_sdk::ir::{Expression, ExpressionKind, Program, Type};
+use masterbelt_sdk::analysis::Scalar;
+use masterbelt_sdk::ir::{Expression, Program, Type};
 
-/// The value of what Go takes for a constant expression.
-#[derive(Debug, Clone, PartialEq)]
-pub enum Constant {
-    Bool(bool),
-    Int(i128),
-    Float(f64),
-    String(String),
+/// The value of a literal or a variant that Go takes for a constant.
+pub fn literal_constant(program: &Program, literal: &Expression) -> Option<Scalar> {
+    match Scalar::of_literal(program, literal)? {
+        Scalar::Float(number) => float_constant(number),
+        other => Some(other),
+    }
 }
 
-impl Constant {
-    pub fn of_literal(program: &Program, literal: &Expression) -> Option<Self> {
-        match &literal.kind {
-            ExpressionKind::Bool(flag) => Some(Self::Bool(*flag)),
-            ExpressionKind::Int(number) => Some(Self::Int(*number)),
-            ExpressionKind::Float(number) => Self::float(*number),
-            ExpressionKind::String(text) => Some(Self::String(text.clone())),
-            ExpressionKind::Variant(id, index) => Some(Self::Int(program[id].variants[*index].value)),
-            _ => None,
-        }
-    }
+/// Go's constants have no infinity and no negative zero.
+pub fn float_constant(number: f64) -> Option<Scalar> {
+    (number.is_finite() && (number != 0.0 || number.is_sign_positive())).then_some(Scalar::Float(number))
+}
 
-    /// Go's constants have no infinity and no negative zero.
-    pub fn float(number: f64) -> Option<Self> {
-        (number.is_finite() && (number != 0.0 || number.is_sign_positive())).then_some(Self::Float(number))
-    }
-
-    /// Go refuses a constant that its type cannot hold.
-    pub fn int(number: i128, ty: &Type) -> Option<Self> {
-        matches!(ty, Type::Int(kind) if kind.range().contains(&number)).then_some(Self::Int(number))
-    }
-
-    pub fn literal(self) -> Value {
-        let code = match &self {
-            Self::Bool(flag) => flag.to_string().into(),
-            Self::Int(number) => integer(*number),
-            Self::Float(number) if *number < 0.0 => Expr::unary("-", format!("{:?}", -number).into()),
-            Self::Float(number) => format!("{number:?}").into(),
-            Self::String(text) => quoted(text).into(),
-        };
-        Value { code, constant: Some(self), typing: Typing::Untyped }
-    }
+/// Go refuses a constant that its type cannot hold.
+pub fn int_constant(number: i128, ty: &Type) -> Option<Scalar> {
+    matches!(ty, Type::Int(kind) if kind.range().contains(&number)).then_some(Scalar::Int(number))
 }
 
 pub fn integer(number: i128) -> Expr {
@@ -65,13 +41,25 @@ pub enum Typing {
 #[derive(Clone)]
 pub struct Value {
     pub code: Expr,
-    pub constant: Option<Constant>,
+    /// Its value, if Go takes it for a constant expression.
+    pub constant: Option<Scalar>,
     pub typing: Typing,
 }
 
 impl Value {
     pub fn exact(code: impl Into<Expr>) -> Self {
         Self { code: code.into(), constant: None, typing: Typing::Exact }
+    }
+
+    pub fn literal(constant: Scalar) -> Self {
+        let code = match &constant {
+            Scalar::Bool(flag) => flag.to_string().into(),
+            Scalar::Int(number) => integer(*number),
+            Scalar::Float(number) if *number < 0.0 => Expr::unary("-", format!("{:?}", -number).into()),
+            Scalar::Float(number) => format!("{number:?}").into(),
+            Scalar::String(text) => quoted(text).into(),
+        };
+        Self { code, constant: Some(constant), typing: Typing::Untyped }
     }
 
     pub fn assignable(code: impl Into<Expr>) -> Self {

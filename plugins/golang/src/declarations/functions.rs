@@ -1,27 +1,25 @@
 //! Functions, methods, scopes and constants.
 
-use crate::body::{Body, Code, function_takes_context};
+use crate::body::{Body, Code};
 use crate::names::{ConstantForm, ConstantName, constant_takes_context};
 use crate::package::Package;
 use crate::syntax::{comment, function};
+use masterbelt_sdk::analysis::Threading;
 use masterbelt_sdk::ir::*;
-use std::rc::Rc;
 
 impl Package<'_> {
     pub fn function(&self, declared: &Function) -> String {
-        let (receiver, mut body) = match declared.owner {
-            FunctionOwner::Module => self.member_of(None),
-            FunctionOwner::Master(master) => self.member_of(Some(master)),
-            FunctionOwner::Product { product, receiver, .. } => {
+        let (receiver, mut body) = match declared.receiver() {
+            None => self.member_of(declared.master()),
+            Some((product, receiver)) => {
                 let product = &self.program[product];
                 let body = Body::new(self).with_receiver(receiver, "self", &product.type_parameters);
                 (format!("(self {}) ", self.receiver_type(product)), body)
             }
-            other => unlisted_feature(other),
         };
         let effects = declared.callable.effects;
         let (signature, statements) = body.function(Code {
-            takes_context: function_takes_context(declared),
+            takes_context: Threading::of_function(declared).cancellation,
             // What reads data is stopped by its queries.
             polls: effects.cancellable && effects.failable && declared.dataset != DatasetUse::Reads,
             ..Code::of(&declared.callable)
@@ -41,20 +39,12 @@ impl Package<'_> {
     }
 
     pub fn scope(&self, scope: &Scope) -> String {
-        let relation = Type::Relation(scope.master);
+        let callable = scope.as_callable();
         let (signature, statements) =
-            Body::new(self).with_receiver(scope.receiver, "r", &[]).function(Code {
-                parameters: &scope.parameters,
-                variadic: scope.variadic,
-                returns: &relation,
-                takes_context: false,
-                failable: false,
-                polls: false,
-                body: &scope.body,
-            });
+            Body::new(self).with_receiver(scope.receiver, "r", &[]).function(Code::of(&callable));
         let name = &self.names.scopes[scope.id.index()];
         comment(&scope.header.docs)
-            + &function(&format!("(r {}) {name}{signature}", self.ty(&relation)), &statements)
+            + &function(&format!("(r {}) {name}{signature}", self.ty(&callable.returns)), &statements)
     }
 
     pub fn constant(&self, constant: &Constant) -> String {
@@ -70,17 +60,10 @@ impl Package<'_> {
     }
 
     fn computed_constant(&self, constant: &Constant, name: &str) -> String {
-        let kind = StatementKind::Return(Some(constant.value.clone()));
         let (receiver, mut body) = self.member_of(constant.owner);
-        let (signature, statements) = body.function(Code {
-            parameters: &[],
-            variadic: false,
-            returns: &constant.ty,
-            takes_context: constant_takes_context(constant),
-            failable: constant.effects.failable,
-            polls: false,
-            body: &[Rc::new(Statement { kind, span: constant.value.span })],
-        });
+        let takes_context = constant_takes_context(constant);
+        let (signature, statements) =
+            body.function(Code { takes_context, ..Code::of(&constant.as_callable()) });
         function(&format!("{receiver}{name}{signature}"), &statements)
     }
 }

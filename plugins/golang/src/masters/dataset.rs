@@ -5,7 +5,7 @@ use crate::package::Package;
 use crate::runtime;
 use crate::settings::Storage;
 use crate::syntax::{Case, Expr, Member, Stmt, function, quoted, returning, spread, struct_type};
-use masterbelt_sdk::ir::Type;
+use masterbelt_sdk::analysis::has_integer_key;
 use masterbelt_sdk::sqlite;
 
 impl Package<'_> {
@@ -48,12 +48,7 @@ impl Package<'_> {
         for (master, names) in self.program.masters.iter().zip(&self.names.masters) {
             let variable = scope.fresh(&outside_helpers(&names.slot));
             parameters.push(format!("{variable} []{}", names.own.record));
-            let key_types: Vec<&Type> = self.key_fields(master).map(|(_, ty)| ty).collect();
-            let as_integer = if matches!(key_types[..], [Type::Int(_) | Type::Enum(_)]) {
-                "integerAsInt64"
-            } else {
-                "nil"
-            };
+            let as_integer = if has_integer_key(self.program, master) { "integerAsInt64" } else { "nil" };
             let arguments = [Expr::from(&variable), self.key_of_record(master), as_integer.into()];
             slots.push((&names.slot, Expr::apply("newMemoryExecutor", arguments)));
             let check = format!("data.{}.refuseRepeatedKeys(in, {})", names.slot, quoted(&master.table_name));

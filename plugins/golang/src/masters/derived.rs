@@ -5,6 +5,7 @@ use crate::names::RelationNames;
 use crate::package::Package;
 use crate::syntax::{Expr, Member, Stmt, function, returning, struct_type};
 use crate::types::CONTEXT_PARAMETER;
+use masterbelt_sdk::analysis::{KeyPart, NullWhen, referred_key};
 use masterbelt_sdk::ir::{Master, Projection, Reference, Type};
 
 /// The arguments that give an executor the records to start from.
@@ -95,29 +96,26 @@ impl Package<'_> {
 
     /// A function that gives the key in a record's ref, and false when the ref is null.
     fn key_referred_to(&self, master: &Master, reference: &Reference) -> Expr {
-        let target = &self.program[reference.target];
-        let (mut parts, mut null_checks, mut proofs_of_null) = (Vec::new(), Vec::new(), Vec::new());
-        for (&field, (_, wanted)) in reference.fields.iter().zip(self.key_fields(target)) {
-            let ty = &self.program.record_fields(master.id)[field].ty;
-            let value = Expr::from(format!("record.{}", self.field_name(&master.record_type, field)));
-            let is_null = format!("{value} == nil");
-            if wanted.is_nullable() { &mut null_checks } else { &mut proofs_of_null }.push(is_null);
-            parts.push(match wanted {
-                _ if wanted == ty => value,
-                Type::Union(_) => self.convert(ty, wanted, value),
-                _ => self.unwrap(ty, wanted, value),
-            });
-        }
+        let (target, referred) =
+            (&self.program[reference.target], referred_key(self.program, master, reference));
+        let read = |field: usize| format!("record.{}", self.field_name(&master.record_type, field));
+        let parts = referred.parts.iter().map(|&KeyPart { field, ty, key_type, .. }| match key_type {
+            _ if key_type == ty => read(field).into(),
+            Type::Union(_) => self.convert(ty, key_type, read(field).into()),
+            _ => self.unwrap(ty, key_type, read(field).into()),
+        });
         let (record, key) = (self.ty(&master.record_type), self.key_type(target));
-        let found = Stmt::Return(vec![self.key(target, parts), "true".into()]);
-        if !reference.nullable {
-            return Expr::Function {
-                signature: format!("(record *{record}) ({key}, bool)"),
-                body: vec![found],
-            };
-        }
+        let found = Stmt::Return(vec![self.key(target, parts.collect()), "true".into()]);
+        let (fields, operator) = match referred.null_when {
+            NullWhen::Any(fields) => (fields, " || "),
+            NullWhen::All(fields) => (fields, " && "),
+            NullWhen::Never => {
+                let signature = format!("(record *{record}) ({key}, bool)");
+                return Expr::Function { signature, body: vec![found] };
+            }
+        };
         let is_null =
-            if proofs_of_null.is_empty() { null_checks.join(" && ") } else { proofs_of_null.join(" || ") };
+            fields.into_iter().map(|field| read(field) + " == nil").collect::<Vec<_>>().join(operator);
         let dropped = Stmt::when(is_null, vec![Stmt::Return(vec!["none".into(), "false".into()])]);
         Expr::Function {
             signature: format!("(record *{record}) (none {key}, _ bool)"),

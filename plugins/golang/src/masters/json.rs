@@ -2,7 +2,8 @@
 
 use crate::package::Package;
 use crate::syntax::{Case, Expr, Stmt, function, quoted, spread};
-use masterbelt_sdk::ir::Type;
+use masterbelt_sdk::document::Shape;
+use masterbelt_sdk::ir::{Type, unlisted_feature};
 
 impl Package<'_> {
     /// A function value that takes a `*jsonReader` and returns the type.
@@ -22,7 +23,10 @@ impl Package<'_> {
                 format!("mapDecoder({}, {}{kinds})", self.decoder(key), self.decoder(value))
             }
             Type::Product(_) | Type::Union(_) => self.names.decoders[ty].clone(),
-            _ => format!("decodeUnstorable[{}]", self.ty(ty)),
+            Type::Void | Type::Parameter { .. } | Type::Function(_) | Type::Relation(_) => {
+                format!("decodeUnstorable[{}]", self.ty(ty))
+            }
+            other => unlisted_feature(other),
         }
     }
 
@@ -62,8 +66,8 @@ impl Package<'_> {
                 [] => continue,
                 [only] => {
                     // A large integer is in quotes.
-                    let is_quotable = matches!(only, Type::Int(_) | Type::Enum(_))
-                        && !union.members().contains(&Type::String);
+                    let is_quotable =
+                        Shape::of(only) == Some(Shape::Integer) && !union.members().contains(&Type::String);
                     values.extend(is_quotable.then(|| "jsonString".to_owned()));
                     read(only)
                 }
@@ -94,13 +98,12 @@ pub(super) fn field_loop(keys: &[String], cases: Vec<Case>) -> Stmt {
 }
 
 fn json_kind(ty: &Type) -> Option<&'static str> {
-    match ty {
-        Type::Null => Some("jsonNull"),
-        Type::Bool => Some("jsonBool"),
-        Type::Int(_) | Type::Enum(_) | Type::Float => Some("jsonNumber"),
-        Type::String => Some("jsonString"),
-        Type::List(_) => Some("jsonArray"),
-        Type::Map(..) | Type::Product(_) => Some("jsonObject"),
-        _ => None,
-    }
+    Some(match Shape::of(ty)? {
+        Shape::Null => "jsonNull",
+        Shape::Bool => "jsonBool",
+        Shape::Integer | Shape::Float => "jsonNumber",
+        Shape::String => "jsonString",
+        Shape::Array => "jsonArray",
+        Shape::Map | Shape::Product => "jsonObject",
+    })
 }

@@ -9,65 +9,39 @@ mod sql;
 
 use crate::codes;
 use crate::settings::Storage;
-use masterbelt_sdk::document::{Numbers, ambiguous_union};
+use masterbelt_sdk::analysis::{StorageProblem, StorageProblemKind as Kind, storage_problems, stored_types};
 use masterbelt_sdk::ir::{Program, Type};
 use masterbelt_sdk::{Diagnostic, sqlite};
 use std::collections::BTreeSet;
 
 /// What the loader of a storage could not read.
 pub fn check_storage(program: &Program, storage: Storage) -> Vec<Diagnostic> {
-    let mut diagnostics = Vec::new();
-    let omits_composites = storage == Storage::Sql && !sqlite::exports_composites(program);
-    for master in &program.masters {
-        if storage == Storage::Sql && sqlite::row_order_name(program, master.id).is_none() {
-            diagnostics.push(codes::row_order_unavailable(&master.path).at(master.header.span));
-        }
-        for (field, column) in
-            program.record_fields(master.id).iter().zip(sqlite::columns(program, master.id))
-        {
-            if omits_composites && column.needs_composites {
-                diagnostics.push(codes::composite_omitted(&master.path, &field.name).at(field.span));
-            } else if let Some(union) = ambiguous_union(program, &field.ty, Numbers::Untyped) {
-                let (first, second) =
-                    (program.written_type(&union.first), program.written_type(&union.second));
-                diagnostics
-                    .push(codes::union_ambiguous(&master.path, &field.name, first, second).at(field.span));
+    let mut problems = storage_problems(program, storage == Storage::Sql);
+    problems.sort_by_key(|problem| (problem.master.id, problem.field));
+    let describe = |StorageProblem { master, span, kind, .. }| {
+        let diagnostic = match kind {
+            Kind::AmbiguousUnion { is_omitted: true, .. } => return None,
+            Kind::AmbiguousUnion { name, first, second, .. } => {
+                codes::union_ambiguous(&master.path, name, first, second)
             }
-        }
-    }
-    diagnostics
+            Kind::NoRowOrder => codes::row_order_unavailable(&master.path),
+            Kind::CompositeOmitted { name } => codes::composite_omitted(&master.path, name),
+        };
+        Some(diagnostic.at(span))
+    };
+    problems.into_iter().filter_map(describe).collect()
 }
 
 /// Every type whose values a storage reads from JSON.
 pub fn json_types(program: &Program, storage: Storage) -> BTreeSet<Type> {
     let records = program.masters.iter().map(|master| &master.record_type);
     match storage {
-        Storage::Memory => stored_parts(records),
+        Storage::Memory => stored_types(records),
         Storage::Sql => {
             let fields = program.masters.iter().flat_map(|master| program.record_fields(master.id));
-            stored_parts(
+            stored_types(
                 fields.map(|field| &field.ty).filter(|ty| sqlite::Storage::of(ty) == sqlite::Storage::Json),
             )
         }
     }
-}
-
-/// Every type whose values masters hold.
-pub fn stored_types(program: &Program) -> BTreeSet<Type> {
-    stored_parts(program.masters.iter().map(|master| &master.record_type))
-}
-
-fn stored_parts<'a>(roots: impl Iterator<Item = &'a Type>) -> BTreeSet<Type> {
-    let mut found = BTreeSet::new();
-    let mut pending: Vec<&Type> = roots.collect();
-    while let Some(ty) = pending.pop() {
-        if found.insert(ty.clone()) {
-            match ty {
-                Type::Product(product) => pending.extend(&product.fields),
-                Type::Function(_) => {}
-                _ => pending.extend(ty.parts()),
-            }
-        }
-    }
-    found
 }

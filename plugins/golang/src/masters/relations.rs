@@ -6,6 +6,7 @@ use crate::runtime;
 use crate::settings::Storage;
 use crate::syntax::{Expr, Member, Stmt, comment, function, returning, spread, struct_type};
 use crate::types::CONTEXT_PARAMETER;
+use masterbelt_sdk::analysis::key_fields;
 use masterbelt_sdk::ir::{Master, Type};
 
 impl Package<'_> {
@@ -84,8 +85,7 @@ impl Package<'_> {
         let mut scope = self.names.scope.child();
         scope.reserve("r");
         let mut parameters = vec![CONTEXT_PARAMETER.to_owned()];
-        let parts = master.key.iter().map(|&field| {
-            let field = &self.program.record_fields(master.id)[field];
+        let parts = key_fields(self.program, master).map(|field| {
             let name = scope.fresh(&outside_helpers(&field.name));
             parameters.push(format!("{name} {}", self.ty(&field.ty)));
             name.into()

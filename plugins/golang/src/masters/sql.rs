@@ -3,7 +3,7 @@
 use crate::package::Package;
 use crate::syntax::{Expr, Stmt, function, quoted};
 use crate::types::CONTEXT_PARAMETER;
-use masterbelt_sdk::ir::{Master, Type};
+use masterbelt_sdk::ir::{Master, Type, unlisted_feature};
 use masterbelt_sdk::sqlite::{self, Column, Storage};
 
 impl Package<'_> {
@@ -83,7 +83,8 @@ impl Package<'_> {
             Type::Float => "scanFloat".to_owned(),
             Type::String => "scanString".to_owned(),
             Type::Enum(_) => format!("scanEnum[{}]", self.ty(base)),
-            _ => format!("scanInteger[{}]", self.ty(base)),
+            Type::Int(_) => format!("scanInteger[{}]", self.ty(base)),
+            other => unlisted_feature(other),
         };
         let value = format!("{scanner}(row, {field})").into();
         match ty.is_nullable() {

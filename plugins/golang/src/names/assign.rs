@@ -2,10 +2,11 @@
 
 use super::words::{self, escape, exported, visible};
 use super::*;
+use crate::body::literal_constant;
 use crate::settings::Settings;
 use crate::{codes, file, masters, runtime};
 use masterbelt_sdk::Diagnostic;
-use masterbelt_sdk::analysis::{union_name, used_unions};
+use masterbelt_sdk::analysis::{declaration_span, union_name, used_unions};
 use masterbelt_sdk::code::{Collision, NameClaims, lower_first, upper_first};
 use masterbelt_sdk::ir::*;
 use std::collections::HashSet;
@@ -150,14 +151,7 @@ impl Assigner<'_> {
                     taken,
                     self.program.written_type(&other),
                 );
-                let declared =
-                    [union.with_all_parts(), other.with_all_parts()].concat().iter().find_map(|part| {
-                        match part {
-                            Type::Product(used) => Some(self.program[used.product].header.span),
-                            Type::Enum(id) => Some(self.program[id].header.span),
-                            _ => None,
-                        }
-                    });
+                let declared = [&union, &other].into_iter().find_map(|ty| declaration_span(self.program, ty));
                 self.diagnostics.push(declared.into_iter().fold(diagnostic, Diagnostic::at));
                 break;
             }
@@ -229,7 +223,7 @@ impl Assigner<'_> {
             let is_computed = cancellable || failable || constant.dataset == DatasetUse::Reads;
             let form = if is_computed || constant.owner.is_some() {
                 ConstantForm::Function
-            } else if let Some(value) = Folded::of_literal(self.program, &constant.value) {
+            } else if let Some(value) = literal_constant(self.program, &constant.value) {
                 ConstantForm::Const(value)
             } else {
                 ConstantForm::Var

@@ -2,8 +2,8 @@
 
 use crate::codes;
 use masterbelt_sdk::Diagnostic;
-use masterbelt_sdk::ir::{Program, Span};
-use std::collections::HashMap;
+use masterbelt_sdk::code::{FileCollision, file_collisions};
+use masterbelt_sdk::ir::Program;
 
 /// Go builds a file that ends in one of these only for tests, or for that system or architecture.
 const CONSTRAINTS: &str = "test aix android darwin dragonfly freebsd hurd illumos ios js linux nacl netbsd openbsd plan9 \
@@ -12,13 +12,8 @@ const CONSTRAINTS: &str = "test aix android darwin dragonfly freebsd hurd illumo
 
 pub fn file_names(program: &Program, diagnostics: &mut Vec<Diagnostic>) -> Vec<String> {
     let names: Vec<String> = program.modules.iter().map(|module| file_name(&module.path)).collect();
-    let mut owners = HashMap::new();
-    for (module, name) in program.modules.iter().zip(&names) {
-        // Go refuses names that differ only in case, on every system.
-        if let Some(other) = owners.insert(name.to_lowercase(), &module.path) {
-            let start = Span { module: module.id, ..Span::default() };
-            diagnostics.push(codes::file_name_collision(&module.path, name, other).at(start));
-        }
+    for FileCollision { module, file, other, span, .. } in file_collisions(program, &names, &[]) {
+        diagnostics.push(codes::file_name_collision(&module.path, file, other.unwrap_or_default()).at(span));
     }
     names
 }

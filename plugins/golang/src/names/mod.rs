@@ -7,7 +7,7 @@ mod words;
 
 pub use words::{is_package_name, outside_helpers};
 
-use crate::body::Constant as Folded;
+use masterbelt_sdk::analysis::Scalar;
 use masterbelt_sdk::code::NameScope;
 use masterbelt_sdk::ir::{Constant, DatasetUse, ModuleId, Type};
 use std::collections::{BTreeMap, HashMap};
@@ -43,7 +43,7 @@ pub struct ConstantName {
 /// What a constant becomes in Go.
 #[derive(Default, Clone)]
 pub enum ConstantForm {
-    Const(Folded),
+    Const(Scalar),
     #[default]
     Var,
     /// A function, or a method of the owner's relation.

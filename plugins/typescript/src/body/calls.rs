@@ -4,7 +4,7 @@ use super::{Body, Threaded};
 use crate::item::Item;
 use crate::names::Space;
 use crate::syntax::{Code, Precedence, call};
-use crate::types::Threading;
+use masterbelt_sdk::analysis::Threading;
 use masterbelt_sdk::ir::*;
 use std::rc::Rc;
 
@@ -26,7 +26,7 @@ impl Body<'_> {
             *threaded = Threaded::Used;
             name.to_owned()
         };
-        if threading.signal {
+        if threading.cancellation {
             arguments.insert(position, pass(&mut self.signal, "signal"));
         }
         if threading.data {
@@ -66,7 +66,7 @@ impl Body<'_> {
         let Type::Function(function) = &callee.ty else { unlisted_feature(&callee.ty) };
         let (callee, arguments) = (self.expression(callee).at(Precedence::Primary), self.texts(arguments));
         let position = function.parameters.len() - usize::from(function.variadic);
-        self.invoke(&callee, arguments, position, Threading::new(function.effects, false))
+        self.invoke(&callee, arguments, position, Threading::of_value(function.effects))
     }
 
     pub(super) fn constant_call(&mut self, constant: &Constant) -> Code {
@@ -77,6 +77,6 @@ impl Body<'_> {
     /// Its type is a mutable array, which is less than a list's.
     pub(super) fn list_call(&mut self, relation: &Expression) -> Code {
         let callee = self.expression(relation).member("toArray");
-        self.invoke(&callee, Vec::new(), 0, Threading::new(Effects::ALL, true)).inexact()
+        self.invoke(&callee, Vec::new(), 0, Threading::TERMINAL).inexact()
     }
 }

@@ -5,8 +5,8 @@ use crate::declarations::check_safe_integer;
 use crate::item::Item;
 use crate::names::Space;
 use crate::syntax::{Code, Precedence, array, braced, call, entry, object, string_literal};
-use crate::types::{Threading, is_plain_object};
-use masterbelt_sdk::analysis::clashing_members;
+use crate::types::is_plain_object;
+use masterbelt_sdk::analysis::{Threading, clashing_members};
 use masterbelt_sdk::ir::*;
 use std::rc::Rc;
 
@@ -39,15 +39,13 @@ impl Body<'_> {
                 Code::primary(format!("{}.{name}", place.item(Item::Enum(*id), Space::Value))).inexact()
             }
             ExpressionKind::Local(id) => self.read(self.locals[id].clone(), ty),
-            ExpressionKind::Constant(id) => match &self.program[id] {
-                constant if constant.owner.is_some() || constant.is_computed_at_each_use() => {
-                    self.constant_call(constant)
-                }
-                _ => {
-                    let name = Code::primary(place.item(Item::Constant(*id), Space::Value));
-                    self.read(name, ty).exact_if(!narrows_on_assignment(ty))
-                }
-            },
+            ExpressionKind::Constant(id) if !self.program[id].is_stored() => {
+                self.constant_call(&self.program[id])
+            }
+            ExpressionKind::Constant(id) => {
+                let name = Code::primary(place.item(Item::Constant(*id), Space::Value));
+                self.read(name, ty).exact_if(!narrows_on_assignment(ty))
+            }
             ExpressionKind::Function(id) => Code::primary(place.item(Item::Function(*id), Space::Value)),
             ExpressionKind::Literal(callable) => self.arrow_function(callable),
             ExpressionKind::Field { target, field } => {
@@ -69,6 +67,9 @@ impl Body<'_> {
             }
             ExpressionKind::CallValue { callee, arguments } => self.call_value(callee, arguments),
             ExpressionKind::Range { start, end } => self.helper_call("Range", &[start, end]),
+            ExpressionKind::BuiltIn { name, arguments } => {
+                Code::primary(call(&place.built_in(name), &self.texts(arguments)))
+            }
             ExpressionKind::Relation(master) => self.relation(*master),
             ExpressionKind::Stage { relation, stage } => self.stage(relation, stage),
             ExpressionKind::ScopeCall { relation, scope, arguments } => {
@@ -144,12 +145,14 @@ impl Body<'_> {
             ty if is_plain_object(ty) => {
                 format!("{}.keys({}).length", self.place.global("Object"), code.text)
             }
-            _ => code.member("size"),
+            Type::Map(..) => code.member("size"),
+            other => unlisted_feature(other),
         })
     }
 
     fn arrow_function(&mut self, callable: &Callable) -> Code {
-        let signature = Signature::of(callable, Threading::new(callable.effects, false));
+        let signature =
+            Signature { receiver: None, callable, threading: Threading::of_value(callable.effects) };
         let (head, lines) = self.callable(&signature, false);
         let head = format!("{}{head} =>", if callable.effects.asyncable { "async " } else { "" });
         let returned = lines.strip_prefix("return ").and_then(|rest| rest.strip_suffix(";\n"));

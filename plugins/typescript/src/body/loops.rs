@@ -3,6 +3,7 @@
 use super::{Body, is_literal};
 use crate::syntax::{Code, Precedence, call};
 use crate::types::is_plain_object;
+use masterbelt_sdk::analysis::is_steady_local;
 use masterbelt_sdk::code::CodeWriter;
 use masterbelt_sdk::ir::*;
 
@@ -84,7 +85,7 @@ impl Body<'_> {
         let mut variables = format!("{name}{} = {}", annotation(is_inferred), first.text);
         let limit = match end.kind {
             ExpressionKind::Int(_) => last.text,
-            ExpressionKind::Local(id) if !self.program[id].assigned => last.at(Precedence::Sum),
+            _ if is_steady_local(self.program, end) => last.at(Precedence::Sum),
             _ => {
                 let limit = self.fresh("end");
                 variables += &format!(", {limit}{} = {}", annotation(!self.may_be_circular(end)), last.text);

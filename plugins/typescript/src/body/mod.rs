@@ -11,27 +11,16 @@ mod statements;
 
 use crate::file::Place;
 use crate::syntax::{Code, call};
-use crate::types::Threading;
+use masterbelt_sdk::analysis::Threading;
 use masterbelt_sdk::code::NameScope;
 use masterbelt_sdk::ir::*;
 use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
 
 /// A function, a method, a scope, a computed constant or a function literal.
 pub struct Signature<'a> {
     pub receiver: Option<LocalId>,
-    pub parameters: &'a [LocalId],
-    pub variadic: bool,
-    pub returns: &'a Type,
+    pub callable: &'a Callable,
     pub threading: Threading,
-    pub body: &'a [Rc<Statement>],
-}
-
-impl<'a> Signature<'a> {
-    pub fn of(callable: &'a Callable, threading: Threading) -> Self {
-        let Callable { parameters, variadic, returns, body, .. } = callable;
-        Self { receiver: None, parameters, variadic: *variadic, returns, threading, body }
-    }
 }
 
 /// Whether `data` or `signal` is in scope, and whether the text has named it.
@@ -90,12 +79,12 @@ impl<'a> Body<'a> {
 
     /// The parameters with the result type, and the lines of the body.
     pub fn callable(&mut self, signature: &Signature, receiver_is_this: bool) -> (String, String) {
-        let (place, threading) = (self.place, signature.threading);
+        let (place, threading, callable) = (self.place, signature.threading, signature.callable);
         let outer_signal = self.signal;
         if threading.data {
             self.data = Threaded::Unused;
         }
-        if threading.signal {
+        if threading.cancellation {
             self.signal = Threaded::Unused;
         }
         let (mut parameters, mut lines) = self.nested(|body| {
@@ -106,10 +95,10 @@ impl<'a> Body<'a> {
                 }
                 receiver => parameters.extend(receiver.map(|receiver| body.parameter(receiver))),
             }
-            parameters.extend(signature.parameters.iter().map(|parameter| body.parameter(*parameter)));
-            (parameters, body.lines(signature.body))
+            parameters.extend(callable.parameters.iter().map(|parameter| body.parameter(*parameter)));
+            (parameters, body.lines(&callable.body))
         });
-        if let Some(last) = parameters.last_mut().filter(|_| signature.variadic) {
+        if let Some(last) = parameters.last_mut().filter(|_| callable.variadic) {
             last.insert_str(0, "...");
         }
         if threading.effects.cancellable && self.signal == Threaded::Unused {
@@ -117,8 +106,8 @@ impl<'a> Body<'a> {
             self.signal = Threaded::Used;
         }
         let mark = |threaded| if threaded == Threaded::Used { "" } else { "_" };
-        if threading.signal {
-            let position = parameters.len() - usize::from(signature.variadic);
+        if threading.cancellation {
+            let position = parameters.len() - usize::from(callable.variadic);
             parameters
                 .insert(position, format!("{}signal: {}", mark(self.signal), place.global("AbortSignal")));
             self.signal = outer_signal;
@@ -127,7 +116,7 @@ impl<'a> Body<'a> {
             parameters.insert(0, format!("{}data: {}", mark(self.data), place.dataset_type()));
         }
         (
-            format!("{}: {}", call("", &parameters), place.result_type(signature.returns, threading.effects)),
+            format!("{}: {}", call("", &parameters), place.result_type(&callable.returns, threading.effects)),
             lines,
         )
     }

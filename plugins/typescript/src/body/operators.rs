@@ -64,7 +64,8 @@ impl Body<'_> {
                     .inexact();
             }
             (Add, Type::List(_) | Type::Map(..)) => return self.concatenation(left, right),
-            _ => {}
+            (_, Type::Int(_) | Type::Float | Type::String) => {}
+            other => unlisted_feature(other),
         }
         if let Some(helper) = self.integer_helper(operator, left, right) {
             return self.helper_call(helper, &[left, right]);
@@ -157,13 +158,16 @@ impl Body<'_> {
     }
 
     fn order(&mut self, left: &Expression, comparison: Comparison, right: &Expression) -> Code {
-        match left.ty {
+        match &left.ty {
             Type::String => compared(
                 &self.helper_call("CompareStrings", &[left, right]),
                 comparison.symbol(),
                 &Code::primary("0"),
             ),
-            _ => compared(&self.unsigned_zero(left), comparison.symbol(), &self.unsigned_zero(right)),
+            Type::Int(_) | Type::Float | Type::Enum(_) => {
+                compared(&self.unsigned_zero(left), comparison.symbol(), &self.unsigned_zero(right))
+            }
+            other => unlisted_feature(other),
         }
     }
 

@@ -6,9 +6,9 @@ use crate::file::Place;
 use crate::item::Item;
 use crate::names::{self, Space};
 use crate::syntax::{array, braced, call, entry, object, string_literal};
+use masterbelt_sdk::analysis::{StorageProblem, StorageProblemKind as Kind, key_fields, storage_problems};
 use masterbelt_sdk::code::lower_first;
-use masterbelt_sdk::document::{Numbers, ambiguous_unions};
-use masterbelt_sdk::ir::Master;
+use masterbelt_sdk::ir::{Master, unlisted_feature};
 use masterbelt_sdk::sqlite::{self, Storage};
 
 /// What the dataset's file declares under fixed names.
@@ -16,8 +16,15 @@ pub const DATASET_NAMES: [&str; 3] = ["MasterData", "loadJSON", "decode"];
 
 pub fn dataset(place: Place) -> String {
     let (project, program) = (place.project, place.program);
-    for (_, field, union) in ambiguous_unions(program, Numbers::Untyped) {
-        project.refuse_union(field.span, &field.ty, &union.first, &union.second);
+    for StorageProblem { master, span, kind, .. } in storage_problems(program, project.settings.sql) {
+        let finding = match kind {
+            Kind::AmbiguousUnion { ty, first, second, .. } => {
+                codes::union_ambiguous(program.written_type(ty), first, second)
+            }
+            Kind::NoRowOrder => codes::row_order_unavailable(&master.path),
+            Kind::CompositeOmitted { name } => codes::composite_omitted(&master.path, name),
+        };
+        project.find(span, finding);
     }
     let mut scope = project.names.keywords.child();
     // A decoder's name must also differ from that of any imported type.
@@ -92,26 +99,19 @@ fn loader(place: Place, record_decoders: &[String]) -> String {
 }
 
 fn key_names(place: Place, master: &Master) -> String {
-    let fields = place.program.record_fields(master.id);
-    array(&master.key.iter().map(|&field| string_literal(&fields[field].name)).collect::<Vec<_>>())
+    array(&key_fields(place.program, master).map(|field| string_literal(&field.name)).collect::<Vec<_>>())
 }
 
 fn sql_table(place: Place, master: &Master) -> String {
     let (project, program) = (place.project, place.program);
-    let row_id = sqlite::row_order_name(program, master.id).unwrap_or_else(|| {
-        project.find(master.header.span, codes::row_order_unavailable(&master.path));
-        "_rowid_"
-    });
+    let row_id = sqlite::row_order_name(program, master.id).unwrap_or("_rowid_");
     let columns = sqlite::columns(program, master.id).into_iter().map(|column| {
-        if column.needs_composites && !sqlite::exports_composites(program) {
-            let span = program.record_fields(master.id)[column.field].span;
-            project.find(span, codes::composite_omitted(&master.path, &column.name));
-        }
         let storage = match column.storage {
             Storage::Bool => "bool",
             Storage::Json => "json",
             _ if column.ty.base().is_some_and(|base| project.settings.is_bigint(base)) => "bigint",
-            _ => "plain",
+            Storage::Integer | Storage::Real | Storage::Text => "plain",
+            other => unlisted_feature(other),
         };
         array(&[string_literal(&column.name), string_literal(storage)])
     });

@@ -5,13 +5,14 @@ use crate::declarations::object_type;
 use crate::file::Place;
 use crate::names::{self, Space};
 use crate::syntax::{array, braced, call, entry, object, string_literal};
+use masterbelt_sdk::analysis::fields_at;
 use masterbelt_sdk::code::upper_first;
 use masterbelt_sdk::ir::{Field, Master, Projection, Reference};
 
 pub fn projection(place: Place, master: &Master, projection: &Projection) -> (String, Vec<String>) {
     let prefix = names::prefix(master) + &upper_first(&projection.name);
     let record = format!("{prefix}Record");
-    let fields = projection.fields.iter().map(|&field| &place.program.record_fields(master.id)[field]);
+    let fields = fields_at(place.program, master, &projection.fields);
     let copies: Vec<String> =
         fields.clone().map(|field| entry(&field.name, &format!("row.{}", field.name))).collect();
     let project = format!("({}) => ({})", if copies.is_empty() { "" } else { "row" }, object(&copies));
@@ -44,11 +45,8 @@ pub fn join(place: Place, master: &Master, reference: &Reference) -> (String, Ve
     declarations.insert(0, braced(&format!("export type {pair} ="), &pair_fields) + ";");
     declarations.push(fields_class(&format!("{prefix}Fields"), &side_handles));
 
-    let columns: Vec<String> = reference
-        .fields
-        .iter()
-        .map(|&field| string_literal(&program.record_fields(master.id)[field].name))
-        .collect();
+    let columns: Vec<String> =
+        fields_at(program, master, &reference.fields).map(|field| string_literal(&field.name)).collect();
     let arguments = [
         executor(master),
         "this.source.plan".to_owned(),

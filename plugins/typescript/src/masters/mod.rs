@@ -11,7 +11,7 @@ use crate::item::Item;
 use crate::names::{self, Space};
 use crate::project::Printed;
 use crate::syntax::{array, braced, call, comments, string_literal};
-use masterbelt_sdk::analysis::{HandleKind, field_handle};
+use masterbelt_sdk::analysis::{HandleKind, field_handle, key_fields};
 use masterbelt_sdk::ir::{Field, Master};
 
 pub fn print(place: Place, master: &Master) -> Printed {
@@ -74,7 +74,7 @@ fn find_by(place: Place, master: &Master, record: &str) -> String {
     let mut parameters =
         vec![format!("data: {}", place.dataset_type()), format!("signal: {}", place.global("AbortSignal"))];
     let mut key = Vec::new();
-    for field in master.key.iter().map(|&field| &place.program.record_fields(master.id)[field]) {
+    for field in key_fields(place.program, master) {
         let name = scope.fresh(&field.name);
         parameters.push(format!("{name}: {}", place.ty(&field.ty)));
         key.push(name);

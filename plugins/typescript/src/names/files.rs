@@ -1,24 +1,21 @@
 //! Where each module's file goes, and how one file names another.
 
 use crate::codes;
+use masterbelt_sdk::code::{FileCollision, file_collisions};
 use masterbelt_sdk::ir::Program;
-use std::collections::HashMap;
 
 /// Each module's path, without an ending.
 pub fn module_stems(program: &Program) -> Vec<String> {
-    let mut owners = HashMap::new();
-    let stems = program.modules.iter().map(|module| {
-        let stem = stem(&module.path);
-        if let Some(other) = owners.insert(stem.to_lowercase(), &module.path) {
-            let finding = codes::file_name_collision(&module.path, format!("{stem}.ts"), other);
-            match module.symbols.first() {
-                Some(symbol) => finding.at(program.header(*symbol).span).report(),
-                None => finding.report(),
-            }
+    let stems: Vec<String> = program.modules.iter().map(|module| stem(&module.path)).collect();
+    for FileCollision { module, file, other, .. } in file_collisions(program, &stems, &[]) {
+        let finding =
+            codes::file_name_collision(&module.path, format!("{file}.ts"), other.unwrap_or_default());
+        match module.symbols.first() {
+            Some(symbol) => finding.at(program.header(*symbol).span).report(),
+            None => finding.report(),
         }
-        stem
-    });
-    stems.collect()
+    }
+    stems
 }
 
 fn stem(path: &str) -> String {

@@ -104,13 +104,10 @@ impl Names {
             Item::Master(_) => self.entry_point(name),
             Item::Product(id) if program[id].record_of.is_some() => upper_first(name),
             Item::Alias(_) | Item::Product(_) | Item::Enum(_) => words::type_name(&self.keywords, name),
-            Item::Function(id) => match program[id].owner {
-                FunctionOwner::Product { product, .. } => {
-                    self.wanted(program, Item::Product(product)) + &method_suffix(&program[id])
-                }
-                _ => self.keywords.escaped(name),
-            },
-            Item::Constant(_) => self.keywords.escaped(name),
+            Item::Function(id) if let Some((product, _)) = program[id].receiver() => {
+                self.wanted(program, Item::Product(product)) + &method_suffix(&program[id])
+            }
+            Item::Function(_) | Item::Constant(_) => self.keywords.escaped(name),
         }
     }
 

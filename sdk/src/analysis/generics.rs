@@ -1,17 +1,15 @@
-//! Finds the generic types that Go cannot compile.
+//! Finds the generic types that have no end of instantiations.
 
-use crate::codes;
-use masterbelt_sdk::Diagnostic;
-use masterbelt_sdk::analysis::walk_block;
-use masterbelt_sdk::ir::{Product, ProductId, Program, Type};
+use super::walk_block;
+use crate::ir::{Product, ProductId, Program, Type};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A type parameter of a product, by index.
 type Parameter = (ProductId, usize);
 
-/// Go compiles every instantiation that a type's methods lead to, so it refuses a `Box<T>` that leads to
-/// `Box<list<T>>`.
-pub fn check_instantiations(program: &Program) -> Vec<Diagnostic> {
+/// The products such as a `Box<T>` whose methods lead to `Box<list<T>>`. A language that compiles every
+/// instantiation refuses them.
+pub fn endlessly_instantiated(program: &Program) -> Vec<&Product> {
     let mut flows: BTreeMap<Parameter, BTreeSet<Parameter>> = BTreeMap::new();
     let mut growing = BTreeSet::new();
     for product in program.products.iter().filter(|it| it.header.reachable && !it.type_parameters.is_empty())
@@ -37,8 +35,7 @@ pub fn check_instantiations(program: &Program) -> Vec<Diagnostic> {
     };
     let endless: BTreeSet<ProductId> =
         growing.into_iter().filter(leads_back).map(|(from, _)| from.0).collect();
-    let headers = endless.iter().map(|id| &program[id].header);
-    headers.map(|header| codes::instantiation_cycle(&header.name).at(header.span)).collect()
+    endless.iter().map(|id| &program[id]).collect()
 }
 
 fn mentioned_types(program: &Program, product: &Product) -> BTreeSet<Type> {
