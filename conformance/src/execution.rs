@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use masterbelt_data::Table;
 use masterbelt_diagnostics::{Diagnostic, Registry, has_errors};
 use masterbelt_ir::Program;
-use masterbelt_project::config::OutputConfig;
+use masterbelt_project::config::{Located, OutputConfig, Setting};
 use masterbelt_project::{Failure, Host, Outcome, Project, Request, Run, host_catalogs};
 use masterbelt_sandbox::Plugin;
 use std::path::Path;
@@ -30,6 +30,8 @@ pub struct Execution {
     pub tables: Option<Vec<Table>>,
     /// The exports and targets of the configuration.
     pub configured: Vec<OutputConfig>,
+    /// The configuration's default source options, by kind.
+    pub importers: Vec<(Located<String>, Vec<Setting>)>,
     pub files: Files,
     pub written: Files,
 }
@@ -96,7 +98,7 @@ impl Execution {
             created_at: CREATED_AT,
             ..Request::default()
         });
-        Self { configured, ..outcome.into() }
+        Self { configured, importers: project.config.importers.clone(), ..outcome.into() }
     }
 
     /// The program and its final rows, for what only a valid project has.

@@ -1,7 +1,7 @@
 //! The tests of an importer. The host reads what it gives, so they need no runner.
 
 use super::protocol::OTHER_SEED;
-use super::{Candidate, Subject};
+use super::{Candidate, Subject, rewinding};
 use crate::Test;
 use crate::case::{Case, ENTRY, Files};
 use crate::execution::{Execution, Manner};
@@ -14,8 +14,7 @@ use std::sync::Arc;
 type Damage = fn(&mut Vec<u8>);
 
 pub fn tests(subject: &Arc<Subject>) -> Vec<Test> {
-    let shared = Arc::clone(subject);
-    let mut tests = vec![Test::new("foreign-files", move || foreign_files(&shared))];
+    let mut tests = vec![subject.test("foreign-files", foreign_files)];
     if subject.candidates.is_empty() {
         let reason = format!("no case has a `{}` source: add some with --cases", subject.kind());
         tests.push(Test::ignorable("cases", move || Ok(Completion::ignored_with(reason))));
@@ -40,6 +39,7 @@ fn protocol(subject: &Subject, candidate: &Candidate) -> Result<Completion> {
         first.tables == second.tables && first.diagnostics == second.diagnostics,
         "nondeterministic: the rows or the diagnostics differ under another clock and other random numbers"
     );
+    rewinding::check(subject, &first)?;
     let sources =
         first.program.iter().flat_map(|program| program.masters.values()).flat_map(|it| &it.sources);
     let paths: Vec<&String> =

@@ -1,5 +1,6 @@
 //! The tests of one plugin.
 
+mod batches;
 mod behaviour;
 mod importer;
 mod manifest;
@@ -7,17 +8,22 @@ mod options;
 mod process;
 mod production;
 mod protocol;
+mod rewinding;
 mod runner;
 mod selection;
+mod substance;
+mod unchecked;
 
 use crate::expect::diagnostics::messages;
-use crate::{Case, Corpus, Harness, Test};
-use anyhow::{Context, Result, anyhow, bail};
+use crate::features::Features;
+use crate::{Case, Corpus, Harness, Suite, Test};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use masterbelt_diagnostics::Diagnostic;
 use masterbelt_project::{Host, host_catalogs};
 use masterbelt_sandbox::{Limits, Plugin, Role};
 use production::Production;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
@@ -32,6 +38,8 @@ pub struct PluginSettings {
     pub options: Vec<String>,
     pub cases: Vec<PathBuf>,
     pub include: Vec<String>,
+    /// Stands in for the plugin's own list.
+    pub features: Option<Vec<String>>,
     pub seed: u64,
     pub random_programs: usize,
     pub random_queries: usize,
@@ -45,7 +53,11 @@ struct Subject {
     host: Arc<Host>,
     plugin: Plugin,
     settings: PluginSettings,
+    /// Those that it is tested for.
+    features: Features,
     candidates: Vec<Candidate>,
+    /// Whether an importer has given any table in more than one batch.
+    gave_several_batches: AtomicBool,
 }
 
 struct Candidate {
@@ -63,7 +75,7 @@ pub fn plugin_tests(
     built_in: Corpus,
     settings: PluginSettings,
     harness: &Harness,
-) -> Result<Vec<Test>> {
+) -> Result<Suite> {
     let plugin = load(&host, &settings.plugin)?;
     options::check_given(&plugin, &settings.options)?;
     if plugin.role() == Role::Importer && settings.runner.is_some() {
@@ -72,25 +84,46 @@ pub fn plugin_tests(
     if plugin.role() == Role::Importer && !settings.options.is_empty() {
         bail!("an importer takes no --option: a case sets options in its source entries");
     }
-    let candidates = selection::candidates(built_in, &plugin, &settings)?;
-    let subject = Arc::new(Subject { host, plugin, settings, candidates });
+    let features = tested_features(&plugin, &settings)?;
+    let candidates = selection::candidates(built_in, &plugin, &features, &settings)?;
+    let gave_several_batches = AtomicBool::new(false);
+    let subject = Arc::new(Subject { host, plugin, settings, features, candidates, gave_several_batches });
+    Ok(Suite { tests: tests(&subject, harness), unchecked: Box::new(move || unchecked::gaps(&subject)) })
+}
 
-    let described = Arc::clone(&subject);
-    let mut tests = vec![Test::new("description", move || protocol::description(&described.plugin))];
-    if subject.plugin.role() == Role::Importer {
-        tests.extend(importer::tests(&subject));
-        return Ok(tests);
+fn tests(subject: &Arc<Subject>, harness: &Harness) -> Vec<Test> {
+    let mut tests = vec![subject.test("description", |subject| protocol::description(&subject.plugin))];
+    match subject.plugin.role() {
+        Role::Importer => return tests.into_iter().chain(importer::tests(subject)).collect(),
+        Role::Target => tests.push(subject.test("writes-something", substance::writes_something)),
+        Role::Exporter => tests.push(subject.test("every-row", substance::every_row)),
     }
     tests.extend(subject.tests("protocol", protocol::check));
     if subject.settings.runner.is_some() {
-        tests.extend(behaviour::tests(&subject, harness));
+        tests.extend(behaviour::tests(subject, harness));
     }
-    Ok(tests)
+    tests
+}
+
+fn tested_features(plugin: &Plugin, settings: &PluginSettings) -> Result<Features> {
+    let listed = &plugin.description().features;
+    let Some(chosen) = &settings.features else { return Ok(Features::new(listed)) };
+    // `--features ""` chooses none.
+    for name in chosen.iter().filter(|name| !name.is_empty()) {
+        ensure!(listed.contains(name), "the plugin has no feature `{name}`; it has: {}", listed.join(", "));
+    }
+    Ok(Features::new(chosen))
 }
 
 impl Subject {
     fn kind(&self) -> &str {
         &self.plugin.description().kind
+    }
+
+    /// A test of the plugin as a whole.
+    fn test(self: &Arc<Self>, name: &str, check: fn(&Self) -> Result<()>) -> Test {
+        let subject = Arc::clone(self);
+        Test::new(name, move || check(&subject))
     }
 
     /// One test for each case.
@@ -108,6 +141,10 @@ impl Subject {
 }
 
 impl Candidate {
+    fn new(number: usize, case: Case, random_queries: Option<(u64, usize)>) -> Self {
+        Self { id: format!("case{number:03}"), case, random_queries, production: OnceLock::new() }
+    }
+
     fn test_name(&self, aspect: &str) -> String {
         format!("{}::{aspect}", self.case.name)
     }

@@ -23,7 +23,7 @@ pub struct Production {
     pub options: Options,
     pub files: Files,
     /// The features that the case needs and the plugin lacks. With any, nothing was run.
-    missing_features: Vec<String>,
+    pub missing_features: Vec<String>,
 }
 
 impl Production {
@@ -41,21 +41,29 @@ impl Subject {
         production.as_ref().map_err(|failure| anyhow!("{failure}"))
     }
 
-    fn produce(&self, candidate: &Candidate) -> Result<Production> {
+    pub(super) fn produce(&self, candidate: &Candidate) -> Result<Production> {
         let execution = Execution::of(&self.host, &candidate.case, Manner::default())?;
         let options = options::for_case(self, candidate, &execution)?;
         let (program, tables) = execution.valid()?;
-        let missing = self.plugin.missing_features(&WireProgram::new(program));
-        let missing_features: Vec<String> = missing
-            .iter()
-            .filter_map(|diagnostic| diagnostic.argument("feature"))
-            .map(str::to_owned)
-            .collect();
+        let missing_features = self.missing_features(&WireProgram::new(program));
         let mut files = Files::new();
         if missing_features.is_empty() {
             files = run(&self.plugin, program, tables, &options)?;
         }
         Ok(Production { execution, options, files, missing_features })
+    }
+
+    /// Those for which the host refuses the program, and those that `--features` leaves out.
+    fn missing_features(&self, program: &WireProgram) -> Vec<String> {
+        let refusals = self.plugin.missing_features(program);
+        let mut missing: Vec<&str> = refusals.iter().filter_map(|it| it.argument("feature")).collect();
+        let needed = program.features(self.plugin.role());
+        for listed in &self.plugin.description().features {
+            if !self.features.has(listed) && needed.iter().any(|feature| feature == listed) {
+                missing.push(listed);
+            }
+        }
+        missing.into_iter().map(str::to_owned).collect()
     }
 }
 

@@ -180,7 +180,10 @@ mod tests {
     /// Queries that all find nothing would agree in every target, and prove nothing.
     #[test]
     fn queries_use_the_whole_api_and_most_find_rows() {
-        let case = crate::random::tables::case("tables".to_owned(), 1);
+        let features =
+            crate::features::Features::new(["float", "enums", "nullable", "references", "projections"]);
+        let case =
+            crate::random::tables::case("tables".to_owned(), 1, masterbelt_sandbox::Role::Target, &features);
         let execution =
             Execution::of(&masterbelt_project::Host::from_environment(), &case, Manner::default()).unwrap();
         let (program, tables) = execution.valid().unwrap();

@@ -1,12 +1,19 @@
 //! Seeded rows for the random queries. Values come from small pools, so that they tie.
 
 use crate::case::{Case, ENTRY};
+use crate::features::Features;
 use fastrand::Rng;
+use masterbelt_sandbox::Role;
 
 const SCHEMA: &str = r#"pub enum Grade: int16 { Worn = 2, Fine = 300, Plain = 7 }
 
 pub master Towns {
-  record { primary code: string, primary zone: uint8, name: string, size: int32 | null }
+  record {
+    primary code: string,
+    primary zone: uint8,
+    name: string,
+    size: int32 | null,
+  }
   source { csv "towns.csv" }
   select Sign { name: name, zone: zone }
 }
@@ -41,6 +48,18 @@ pub master Relics {
 }
 "#;
 
+/// A line of the schema that has the text needs the feature. `Tag` needs those of its fields.
+const NEEDS: [(&str, &str); 8] = [
+    ("float", "float"),
+    ("Grade", "enums"),
+    ("| null", "nullable"),
+    ("ref<", "references"),
+    ("select ", "projections"),
+    ("select Tag", "float"),
+    ("select Tag", "enums"),
+    ("select Tag", "nullable"),
+];
+
 /// Their order differs by code point, by UTF-16 unit, by locale and without regard to case.
 const TEXTS: [&str; 18] = [
     "", "a", "A", "ab", "a b", "B", "z", "é", "e\u{301}", "ß", "10", "9", "it's", "%_", "あ", "ｚ",
@@ -50,7 +69,7 @@ const FLOATS: [&str; 7] = ["-2.5", "0", "0.1", "0.25", "1", "1e10", "-1e-7"];
 const GRADES: [&str; 3] = ["Worn", "Fine", "Plain"];
 const BOOLS: [&str; 2] = ["true", "false"];
 
-pub fn case(name: String, seed: u64) -> Case {
+pub fn case(name: String, seed: u64, role: Role, features: &Features) -> Case {
     let random = &mut Rng::with_seed(seed);
     let town_keys = TEXTS.iter().flat_map(|code| [0, 200].map(|zone| format!("{code},{zone}")));
     let town_keys: Vec<String> = shuffled(random, town_keys.filter(|key| !key.starts_with(',')));
@@ -76,10 +95,19 @@ pub fn case(name: String, seed: u64) -> Case {
         format!("{owner},{grade},{former},{},{},{value}", pick(random, &FLOATS), nullable(random, &BOOLS))
     });
     Case::generated(name)
-        .with_section(ENTRY, SCHEMA)
+        .with_section(ENTRY, schema(role, features))
         .with_section("towns.csv", towns)
         .with_section("heroes.csv", heroes)
         .with_section("relics.csv", relics)
+}
+
+/// The files keep the columns of the fields that are left out, which the host does not read.
+fn schema(role: Role, features: &Features) -> String {
+    let has = |feature: &str| {
+        features.has(feature) || (role == Role::Exporter && matches!(feature, "references" | "projections"))
+    };
+    let fits = |line: &&str| NEEDS.iter().all(|(text, feature)| !line.contains(text) || has(feature));
+    SCHEMA.split_inclusive('\n').filter(fits).collect()
 }
 
 fn table(header: &str, keys: &[String], mut rest: impl FnMut() -> String) -> String {

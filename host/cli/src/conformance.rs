@@ -1,7 +1,7 @@
 //! `masterbelt conformance`. Its output is a test run's, and so is in English and has no reporter.
 
 use clap::ArgGroup;
-use masterbelt_conformance::{Corpus, Harness, HostSuite, PluginSettings, Result, Test, plugin_tests};
+use masterbelt_conformance::{Corpus, Harness, HostSuite, PluginSettings, Result, Suite, plugin_tests};
 use masterbelt_project::Host;
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::{Path, PathBuf};
@@ -18,11 +18,12 @@ Examples:
   masterbelt conformance ini.wasm --cases cases       Add cases of your own
   masterbelt conformance --host language/             Check the host on some cases";
 
-const PLUGIN_OPTIONS: [&str; 10] = [
+const PLUGIN_OPTIONS: [&str; 11] = [
     "runner",
     "runner_timeout",
     "options",
     "include",
+    "features",
     "seed",
     "random_programs",
     "random_queries",
@@ -49,7 +50,7 @@ pub struct Arguments {
     /// Add the .cases files under this folder; may be repeated
     #[arg(long, value_name = "DIR")]
     cases: Vec<PathBuf>,
-    /// A list of tests that must fail
+    /// A list of tests that must fail, and their causes
     #[arg(long, value_name = "FILE")]
     known_failures: Vec<PathBuf>,
     /// Also check behaviour, through this command; it gets a manifest's path
@@ -64,6 +65,9 @@ pub struct Arguments {
     /// Also use the cases whose names start so; may be repeated
     #[arg(long, value_name = "PREFIX")]
     include: Vec<String>,
+    /// Test the plugin as if it listed only these features
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    features: Option<Vec<String>>,
     /// The seed of the first random case
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
@@ -108,8 +112,9 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     harness.arguments.list = arguments.list;
     harness.arguments.quiet = arguments.quiet;
     harness.arguments.test_threads = arguments.test_threads.map(usize::from);
-    match tests(arguments, &mut harness).and_then(|tests| harness.check_filters(&tests).map(|()| tests)) {
-        Ok(tests) => harness.run(tests),
+    match suite(arguments, &mut harness).and_then(|suite| harness.check_filters(&suite.tests).map(|()| suite))
+    {
+        Ok(suite) => harness.run_suite(suite),
         Err(error) => {
             eprintln!("error: {error:#}");
             ExitCode::FAILURE
@@ -117,14 +122,14 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     }
 }
 
-fn tests(arguments: &Arguments, harness: &mut Harness) -> Result<Vec<Test>> {
+fn suite(arguments: &Arguments, harness: &mut Harness) -> Result<Suite> {
     arguments.known_failures.iter().try_for_each(|path| harness.read_known_failures(path))?;
     let host = Arc::new(Host::from_environment());
     let mut corpus = Corpus::embedded(CASE_FILES);
     CASE_FOLDER.into_iter().try_for_each(|folder| corpus.add_folder(Path::new(folder)))?;
     if arguments.host {
         arguments.cases.iter().try_for_each(|folder| corpus.add_folder(folder))?;
-        return Ok(HostSuite::new(host, corpus.into_cases(), arguments.update).tests());
+        return Ok(HostSuite::new(host, corpus.into_cases(), arguments.update).tests().into());
     }
     let settings = PluginSettings {
         plugin: arguments.plugin.clone().unwrap_or_default(),
@@ -133,6 +138,7 @@ fn tests(arguments: &Arguments, harness: &mut Harness) -> Result<Vec<Test>> {
         options: arguments.options.clone(),
         cases: arguments.cases.clone(),
         include: arguments.include.clone(),
+        features: arguments.features.clone(),
         seed: arguments.seed,
         random_programs: arguments.random_programs,
         random_queries: arguments.random_queries,

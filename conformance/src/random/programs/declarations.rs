@@ -1,6 +1,6 @@
 //! The products, constants, functions and probes of a random program.
 
-use super::types::{BOOL, FLOAT, INT, STRING};
+use super::types::{BOOL, INT, STRING};
 use super::{Body, Effect, Function, Generator, Shape, Type, TypeIndex, Variable};
 
 const CONSTANTS: usize = 5;
@@ -23,7 +23,7 @@ impl Generator {
         for _ in 0..probes * 2 / 5 {
             let parameters = self.several(0, 3, Self::any_type);
             let lists = self.types_where(|shape| matches!(shape, Shape::List(_)));
-            let rest = self.one_in(4).then(|| self.pick(&lists));
+            let rest = if self.one_in(4) { self.pick_any(&lists) } else { None };
             let (result, effect) = (self.any_type(), self.effect());
             self.declare_function(parameters, rest, result, effect);
         }
@@ -31,7 +31,12 @@ impl Generator {
     }
 
     fn effect(&mut self) -> Effect {
-        self.pick(&[Effect::None, Effect::None, Effect::None, Effect::Failure, Effect::Failure, Effect::Any])
+        use Effect::{Any, Failure, None};
+        self.effect_among(&[None, None, None, Failure, Failure, Any])
+    }
+
+    fn effect_among(&mut self, choices: &[Effect]) -> Effect {
+        if self.features.has("effects") { self.pick(choices) } else { Effect::None }
     }
 
     /// Starts a body, and returns its modifiers. An effect that is left undeclared may be inherited.
@@ -97,29 +102,40 @@ impl Generator {
 
     /// Has an overloaded method, and an operator.
     pub(super) fn declare_product(&mut self) {
+        if !self.features.has("products") {
+            return;
+        }
         let name = self.name("Thing");
         let fields = self.several(1, 4, |generator| (generator.name("field"), generator.data_type()));
         let mut members: Vec<_> =
             fields.iter().map(|(name, ty)| format!("{name}: {}", self.spelling(*ty))).collect();
         let ty = self.types.len();
         self.add_type(name.clone(), Shape::Product(fields));
+        if self.features.has("methods") {
+            members.extend(self.methods(ty));
+        }
+        self.body = Body::new(INT, Effect::None);
+        self.text += &format!("type {name} = {{\n{},\n}}\n", members.join(",\n"));
+    }
+
+    fn methods(&mut self, ty: TypeIndex) -> Vec<String> {
+        let mut members = Vec::new();
         let (method, operator) = (self.name("method"), self.pick(&["add", "mul", "xor"]).to_owned());
         for (name, parameter) in [(&method, self.integer_type()), (&method, STRING), (&operator, ty)] {
             let result = if parameter == ty { ty } else { self.data_type() };
-            let effect = self.pick(&[Effect::None, Effect::None, Effect::Failure]);
+            let effect = self.effect_among(&[Effect::None, Effect::None, Effect::Failure]);
             let (name, parameters) = (name.clone(), vec![parameter]);
             members.push(self.function(
                 Function { name, receiver: Some(ty), parameters, rest: None, result, effect, cost: 0 },
                 None,
             ));
         }
-        self.body = Body::new(INT, Effect::None);
-        self.text += &format!("type {name} = {{\n{},\n}}\n", members.join(",\n"));
+        members
     }
 
     /// Most probes return a digest of all their locals, so that no statement goes unobserved.
     fn declare_probe(&mut self) {
-        let result = self.pick(&[INT, INT, INT, INT, STRING, BOOL, FLOAT]);
+        let result = self.pick(&[INT, INT, INT, INT, STRING, BOOL, self.float_type()]);
         let effect = self.effect();
         let modifiers = self.open_body(result, effect);
         let body = self.scoped(|generator| {

@@ -1,6 +1,6 @@
 //! Random expressions of a given type.
 
-use super::types::{BOOL, FLOAT, INT, STRING};
+use super::types::{BOOL, INT, STRING};
 use super::{Body, Code, Effect, Function, Generator, Shape, TypeIndex};
 
 /// `～` sorts after `𠮷` and `😀` in UTF-16, but before them by code point.
@@ -123,7 +123,7 @@ impl Generator {
             0 => self.existing(BOOL, depth).unwrap_or_else(|| self.condition(depth)),
             1 => self.equality(inner).unwrap_or_else(|| self.condition(depth)),
             2..=5 => {
-                let choices = [self.integer_type(), self.integer_type(), FLOAT, STRING];
+                let choices = [self.integer_type(), self.integer_type(), self.float_type(), STRING];
                 let ty = self.pick(&choices);
                 let operator = self.pick(&["<", "<=", ">", ">=", "==", "!="]);
                 self.exact(ty, inner).binary(operator, self.exact(ty, inner))
@@ -138,12 +138,7 @@ impl Generator {
 
     /// Of two enums, or of a union and one of its members.
     fn equality(&mut self, depth: u32) -> Option<Code> {
-        let comparable = |ty: &TypeIndex| {
-            matches!(
-                self.types[*ty].shape,
-                Shape::Bool | Shape::String | Shape::Float | Shape::Int(_) | Shape::Enum(_)
-            )
-        };
+        let comparable = |ty: &TypeIndex| self.types[*ty].shape.is_comparable();
         let candidates = self.types_where(|shape| match shape {
             Shape::Union { members, .. } => members.iter().all(comparable),
             shape => matches!(shape, Shape::Enum(_)),

@@ -2,6 +2,8 @@
 //!
 //! They are safe by construction: every number is made within a bound, so nothing overflows or passes
 //! 2^53, no divisor is zero, nothing recurses without end, and only sums are taken over a map.
+//!
+//! They need `functions`, and beyond that only the features that they are given.
 
 mod declarations;
 mod expressions;
@@ -11,16 +13,18 @@ mod properties;
 mod statements;
 mod types;
 
+use crate::features::Features;
 use types::{Shape, Type, TypeIndex};
 
 /// The text of one module. Each of its `pub fn probe…` takes nothing and returns a scalar.
-pub(crate) fn generate(seed: u64) -> String {
-    generate_with(seed, 25)
+pub(crate) fn generate(seed: u64, features: &Features) -> String {
+    generate_with(seed, 25, features)
 }
 
-fn generate_with(seed: u64, probes: usize) -> String {
+fn generate_with(seed: u64, probes: usize, features: &Features) -> String {
     let mut generator = Generator {
         random: fastrand::Rng::with_seed(seed),
+        features: features.clone(),
         types: Vec::new(),
         functions: Vec::new(),
         variables: Vec::new(),
@@ -35,6 +39,7 @@ fn generate_with(seed: u64, probes: usize) -> String {
 
 struct Generator {
     random: fastrand::Rng,
+    features: Features,
     types: Vec<Type>,
     functions: Vec<Function>,
     /// The constants, and then the locals that are in scope.

@@ -1,11 +1,29 @@
 //! What must hold for every generated program, and for damaged copies of them.
 
 use super::{generate, generate_with};
+use crate::features::Features;
 use masterbelt_check::{Checked, MemoryEnvironment, check, verify};
 use masterbelt_diagnostics::{SourceFile, has_errors};
 use masterbelt_eval::{CallError, Evaluator, Limits};
 use masterbelt_ir::{OptionValue, Program};
 use masterbelt_project::STACK_SIZE;
+use masterbelt_sandbox::{Role, WireProgram};
+
+/// The features that a program can do without.
+const OPTIONAL: [&str; 12] = [
+    "float",
+    "enums",
+    "nullable",
+    "unions",
+    "lists",
+    "maps",
+    "products",
+    "generics",
+    "methods",
+    "function-values",
+    "match",
+    "effects",
+];
 
 /// `MASTERBELT_SEEDS` asks for a longer run.
 fn for_each_seed(default_count: u64, test: fn(u64)) {
@@ -50,8 +68,8 @@ fn without_spans(program: &Program) -> String {
 #[test]
 fn generated_programs_check_and_run_without_evaluation_errors() {
     for_each_seed(12, |seed| {
-        let text = generate(seed);
-        assert_eq!(text, generate(seed));
+        let text = generate(seed, &Features::new(OPTIONAL));
+        assert_eq!(text, generate(seed, &Features::new(OPTIONAL)));
         let results = run_probes(&accepted(&text), Limits { steps: 5_000_000, steps_per_row: 0 });
         for result in &results {
             assert!(!matches!(result, Err(CallError::Error(_))), "{result:?}");
@@ -60,10 +78,29 @@ fn generated_programs_check_and_run_without_evaluation_errors() {
     });
 }
 
+/// The first seeds take one feature each, and the later ones about half of them.
+#[test]
+fn a_program_needs_only_the_features_that_it_is_given() {
+    for_each_seed(30, |seed| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut given = match OPTIONAL.get(seed as usize) {
+            Some(&feature) => vec![feature],
+            None => OPTIONAL.into_iter().filter(|_| random.bool()).collect(),
+        };
+        given.push("functions");
+        let program = accepted(&generate_with(seed, 8, &Features::new(given.clone())));
+        let needed = WireProgram::new(&program).features(Role::Target);
+        assert!(needed.iter().all(|feature| given.contains(feature)), "given {given:?}, it needs {needed:?}");
+        for result in run_probes(&program, Limits { steps: 5_000_000, steps_per_row: 0 }) {
+            assert!(!matches!(result, Err(CallError::Error(_))), "{result:?}");
+        }
+    });
+}
+
 #[test]
 fn formatting_is_idempotent_and_keeps_the_program() {
     for_each_seed(4, |seed| {
-        let text = generate_with(seed, 4);
+        let text = generate_with(seed, 4, &Features::new(OPTIONAL));
         let format =
             |text: &str| masterbelt_syntax::format(&SourceFile::new("main.mst", text), "  ").unwrap();
         let formatted = format(&text);
@@ -98,7 +135,7 @@ fn mutate(text: &str, random: &mut fastrand::Rng) -> String {
 #[test]
 fn no_phase_panics_on_a_mutated_program() {
     for_each_seed(4, |seed| {
-        let text = generate_with(seed, 3);
+        let text = generate_with(seed, 3, &Features::new(OPTIONAL));
         let mut random = fastrand::Rng::with_seed(seed);
         for _ in 0..10 {
             let mutated = mutate(&text, &mut random);

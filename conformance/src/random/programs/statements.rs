@@ -43,7 +43,8 @@ impl Generator {
             },
             5 | 6 => format!("{}\n", self.choice(depth - 1)),
             7 | 8 => self.repetition(depth - 1),
-            _ => self.selection(depth - 1),
+            _ if self.features.has("match") => self.selection(depth - 1),
+            _ => format!("{}\n", self.choice(depth - 1)),
         }
     }
 
@@ -81,7 +82,7 @@ impl Generator {
 
     fn failure(&mut self) -> String {
         let message = format!("\"{} \" + {}", self.name("failure"), self.exact(STRING, 1).within(2));
-        if self.one_in(3) {
+        if self.one_in(3) && self.features.has("products") {
             format!("fail Error {{ message: {message} }}\n")
         } else {
             format!("fail {message}\n")
@@ -114,9 +115,9 @@ impl Generator {
 
     fn repetition(&mut self, depth: u32) -> String {
         let lists = self.types_where(|shape| matches!(shape, Shape::List(_)));
-        let (list, counted) = (self.pick(&lists), self.one_in(2));
-        let (item, subject) = match self.types[list].shape {
-            Shape::List(item) if !counted => (item, self.exact(list, 1)),
+        let (list, counted) = (self.pick_any(&lists), self.one_in(2));
+        let (item, subject) = match list.map(|list| (list, &self.types[list].shape)) {
+            Some((list, &Shape::List(item))) if !counted => (item, self.exact(list, 1)),
             _ => (INT, self.range(0)),
         };
         self.body.repeats *= LOOP_ROUNDS;

@@ -32,6 +32,13 @@ pub(super) enum Shape {
     Function { parameter: TypeIndex, result: TypeIndex, failable: bool },
 }
 
+impl Shape {
+    /// Whether `==` takes its values.
+    pub(super) fn is_comparable(&self) -> bool {
+        matches!(self, Self::Bool | Self::String | Self::Float | Self::Int(_) | Self::Enum(_))
+    }
+}
+
 const PRELUDE: &str = "type Pair<A, B> = { first: A, second: B }
 fn mix(a: int, b: int): int => (a % 1000003 * 31 + b % 1000003) % 1000003
 ";
@@ -50,7 +57,16 @@ impl Generator {
     }
 
     pub(super) fn scalar_type(&mut self) -> TypeIndex {
-        if self.one_in(2) { self.integer_type() } else { self.pick(&[BOOL, STRING, STRING, FLOAT]) }
+        if self.one_in(2) {
+            self.integer_type()
+        } else {
+            self.pick(&[BOOL, STRING, STRING, self.float_type()])
+        }
+    }
+
+    /// Where floats are not to be used, `int` stands in.
+    pub(super) fn float_type(&self) -> TypeIndex {
+        if self.features.has("float") { FLOAT } else { INT }
     }
 
     pub(super) fn any_type(&mut self) -> TypeIndex {
@@ -74,11 +90,20 @@ impl Generator {
         }
         self.declare_enum();
         for _ in 0..2 {
-            self.declare_collections();
+            self.declare_lists();
+            self.declare_map();
             self.declare_product();
             self.declare_union();
             self.declare_enum();
             self.declare_function_type();
+        }
+        self.declare_pair();
+        self.declare_union();
+    }
+
+    fn declare_pair(&mut self) {
+        if !self.features.has_all(&["generics", "products"]) {
+            return;
         }
         let (first, second) = (self.data_type(), self.data_type());
         let fields = vec![("first".to_owned(), first), ("second".to_owned(), second)];
@@ -86,7 +111,6 @@ impl Generator {
             format!("Pair<{}, {}>", self.spelling(first), self.spelling(second)),
             Shape::Product(fields),
         );
-        self.declare_union();
     }
 
     /// `keepN` gives a value that has no literal of its own the exact type N.
@@ -121,6 +145,9 @@ impl Generator {
                 let fold = |sum, (name, ty): &(String, _)| format!("mix({sum}, digest{ty}(value.{name}))");
                 format!("return {}", fields.iter().fold(format!("{}", spelling.len()), fold))
             }
+            Shape::Union { members, nullable } if !self.features.has("match") => {
+                self.comparing_digest(&members, nullable)
+            }
             Shape::Union { members, nullable } => {
                 let arm = |&ty: &TypeIndex| {
                     format!("{} => {{\nreturn mix({ty}, digest{ty}(value))\n}}\n", self.spelling(ty))
@@ -142,7 +169,22 @@ impl Generator {
         }
     }
 
+    /// Without `match`, all that shows of a union is whether it equals a value.
+    fn comparing_digest(&mut self, members: &[TypeIndex], nullable: bool) -> String {
+        let mut body = String::new();
+        if nullable {
+            body += "if value == null {\nreturn -7\n}\n";
+        }
+        for &ty in members {
+            body += &format!("if value == {} {{\nreturn {ty}\n}}\n", self.exact(ty, 0).within(1));
+        }
+        body + "return -1"
+    }
+
     fn declare_enum(&mut self) {
+        if !self.features.has("enums") {
+            return;
+        }
         let name = self.name("Kind");
         let storage = self.pick(&IntKind::ALL);
         let variants = self.several(2, 4, |generator| generator.name("Case"));
@@ -156,11 +198,21 @@ impl Generator {
         self.add_type(name, Shape::Enum(variants));
     }
 
-    fn declare_collections(&mut self) {
+    fn declare_lists(&mut self) {
+        if !self.features.has("lists") {
+            return;
+        }
         for item in [self.scalar_type(), self.data_type(), INT] {
             self.add_type(format!("list<{}>", self.spelling(item)), Shape::List(item));
         }
-        let keys = [STRING, STRING, BOOL, self.integer_type(), SCALARS];
+    }
+
+    fn declare_map(&mut self) {
+        if !self.features.has("maps") {
+            return;
+        }
+        let first_enum = if self.features.has("enums") { SCALARS } else { INT };
+        let keys = [STRING, STRING, BOOL, self.integer_type(), first_enum];
         let (key, value) = (self.pick(&keys), self.data_type());
         self.add_type(
             format!("map<{}, {}>", self.spelling(key), self.spelling(value)),
@@ -170,15 +222,28 @@ impl Generator {
 
     /// Takes at most one number or enum, and one list, as not every target can tell two apart.
     fn declare_union(&mut self) {
-        let numbers =
+        let (has_unions, has_null) = (self.features.has("unions"), self.features.has("nullable"));
+        if !has_unions && !has_null {
+            return;
+        }
+        let mut numbers =
             self.types_where(|shape| matches!(shape, Shape::Int(_) | Shape::Float | Shape::Enum(_)));
+        numbers.retain(|&ty| ty != FLOAT || self.features.has("float"));
         let lists = self.types_where(|shape| matches!(shape, Shape::List(item) if *item < SCALARS));
-        let mut candidates = vec![BOOL, STRING, self.pick(&numbers), self.pick(&lists)];
+        let mut candidates = vec![BOOL, STRING, self.pick(&numbers)];
+        candidates.extend(self.pick_any(&lists));
         candidates.extend(self.types_where(|shape| matches!(shape, Shape::Product(_))));
-        let mut members = self.several(1, 4, |generator| generator.pick(&candidates));
+        if !self.features.has("match") {
+            candidates.retain(|&ty| self.types[ty].shape.is_comparable());
+        }
+        let mut members = self.several(1, if has_unions { 4 } else { 1 }, |it| it.pick(&candidates));
         members.sort_unstable();
         members.dedup();
-        let nullable = members.len() == 1 || self.one_in(2);
+        if members.len() == 1 && !has_null {
+            members.insert(0, if members[0] == BOOL { STRING } else { BOOL });
+            members.sort_unstable();
+        }
+        let nullable = has_null && (members.len() == 1 || self.one_in(2));
         let spelled: Vec<_> =
             members.iter().map(|&ty| self.spelling(ty)).chain(nullable.then(|| "null".to_owned())).collect();
         let name = self.name("Choice");
@@ -187,7 +252,11 @@ impl Generator {
     }
 
     fn declare_function_type(&mut self) {
-        let (parameter, result, failable) = (self.scalar_type(), self.data_type(), self.one_in(3));
+        if !self.features.has("function-values") {
+            return;
+        }
+        let (parameter, result) = (self.scalar_type(), self.data_type());
+        let failable = self.one_in(3) && self.features.has("effects");
         let name = self.name("Action");
         let effect = if failable { "failable " } else { "" };
         self.text += &format!(
