@@ -69,10 +69,8 @@ impl Language for Go {
         for area in ["language/", "evaluation/", "rules/"] {
             host_cases.args(["--include", area]);
         }
-        // Go has no limit on steps, and computes constants when the program starts.
-        for skipped in
-            ["targets/", "random/", "evaluation/limits/", "a-constant-faults-only-where-it-is-used"]
-        {
+        // Go has no limit on steps.
+        for skipped in ["targets/", "random/", "evaluation/limits/"] {
             host_cases.args(["--skip", skipped]);
         }
         shell::run(&mut host_cases)?;

@@ -7,7 +7,6 @@ use xtask::shell::{self, command};
 use xtask::wasm::{self, Profile, Target};
 
 const EXAMPLE: &str = "examples/lua";
-const KNOWN_FAILURES: &str = "conformance/known-failures.txt";
 
 const GAME_CONFIGURATION: &str = "\
 entry: main.mst
@@ -61,7 +60,6 @@ fn conformance(masterbelt: &Path, plugin: &Path) -> Result<()> {
     let mut run = command(masterbelt);
     run.current_dir(shell::root().join(EXAMPLE)).arg("conformance").arg(plugin);
     run.args(["--runner", "lua5.4 conformance/runner.lua", "--cases", "conformance"]);
-    run.args(["--known-failures", KNOWN_FAILURES]);
     for area in ["language/", "rules/", "evaluation/"] {
         run.args(["--include", area]);
     }
@@ -75,13 +73,10 @@ fn conformance(masterbelt: &Path, plugin: &Path) -> Result<()> {
             .filter(|test| test.starts_with(area))
             .any(|test| test.contains("::behaviour") && test.ends_with(" ok"))
     };
-    // A known failure counts as ignored too.
-    let listed = std::fs::read_to_string(shell::root().join(EXAMPLE).join(KNOWN_FAILURES))?;
-    let known = listed.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).count();
-    let none_refused = report.contains(&format!("; {known} ignored;"));
+    let none_refused = report.contains("; 0 ignored;");
     let areas = ["targets/language/", "targets/masters/", "random/programs/", "random/queries/", "api/"];
     ensure!(areas.into_iter().all(passed) && none_refused, "tests did not run:\n{report}");
-    println!("{}", report.trim_end().lines().last().unwrap_or_default());
+    println!("{}", report[report.rfind("test result").unwrap_or_default()..].trim_end());
     Ok(())
 }
 
