@@ -11,6 +11,7 @@ masterbelt_sdk::codes! {
         Error not_text();
         Error unclosed_quote();
         Error text_after_quote();
+        Warning comment_spans_lines(lines);
         Error cell_too_large(limit);
         Error too_many_columns(limit);
     }

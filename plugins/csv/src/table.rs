@@ -113,9 +113,20 @@ impl Table {
             }
             Err(stop) => stop == Stop::UnclosedQuote,
         };
+        has_stray_quote && self.is_at_comment()
+    }
+
+    fn is_at_comment(&self) -> bool {
         let rest = self.window.rest();
-        let starts_with = |comment: &String| rest[count_spaces(rest)..].starts_with(comment.as_bytes());
-        has_stray_quote && self.comment.as_ref().is_some_and(starts_with)
+        self.comment.as_ref().is_some_and(|comment| rest[count_spaces(rest)..].starts_with(comment.as_bytes()))
+    }
+
+    /// Two stray quotes pair up, and then the lines between them look like one cell of the comment.
+    fn doubt_long_comment(&self) {
+        let later_lines = self.row.text.splitn(2, |byte| matches!(byte, b'\n' | b'\r')).nth(1).unwrap_or_default();
+        if self.is_at_comment() && memchr::memmem::find(later_lines, self.splitter.dialect.separator.as_bytes()).is_some() {
+            codes::comment_spans_lines(self.row.breaks).at(place(self.line, None)).report();
+        }
     }
 
     #[inline]
@@ -126,6 +137,9 @@ impl Table {
             self.stray_quotes += 1;
             if self.stray_quotes < MOST_STRAY_QUOTES { error.report() } else { self.failure = Some(error) }
         } else if !self.row.text.is_empty() {
+            if self.row.breaks > 0 && self.comment.is_some() {
+                self.doubt_long_comment();
+            }
             batch.push_joined(&self.row.text, &self.row.ends);
             batch.end_row_on_line(self.number, self.line);
         }

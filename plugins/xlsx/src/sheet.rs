@@ -108,7 +108,9 @@ pub struct Sheet {
     /// Only those that are not empty. They are in reading order once the sheet is finished.
     pub cells: Vec<Cell>,
     pub merges: Vec<Area>,
-    /// The cells that call `SUBTOTAL`. A finished sheet keeps them only if they are all in one row.
+    /// The cells that one formula fills, of which only the first names it.
+    pub arrays: Vec<Area>,
+    /// The cells that call `SUBTOTAL`. In a finished sheet, those that are totals.
     pub subtotals: Vec<Place>,
     /// What ended the reading early. The rows before it still tell whether this is the sheet that is wanted.
     pub failure: Option<Failure>,
@@ -187,20 +189,48 @@ impl Sheet {
         if !self.cells.is_sorted_by(|a, b| a.place < b.place) {
             self.sort();
         }
-        if !self.totals.is_empty() {
-            let is_total = |place: Place| {
-                let nearest = self.totals.range(..=place).next_back();
-                nearest.is_some_and(|(first, &last)| first.row == place.row && place.column <= last)
-            };
-            self.cells.retain(|cell| !is_total(cell.place));
+        if self.context.results != Results::Current {
+            self.doubt_arrays();
         }
         // In many rows, the function numbers them.
         if self.subtotals.iter().any(|place| place.row != self.subtotals[0].row) {
             self.subtotals.clear();
         }
+        if !self.totals.is_empty() {
+            self.blank_totals();
+        }
         self.subtotals.sort_unstable();
         self.merges.sort_by_key(|merge| merge.first);
         self
+    }
+
+    fn doubt_arrays(&mut self) {
+        for area in std::mem::take(&mut self.arrays) {
+            let start = self.cells.partition_point(|cell| cell.place < area.first);
+            for index in start..self.cells.partition_point(|cell| cell.place <= area.last) {
+                let cell = self.cells[index];
+                let is_zero = cell.kind != CellKind::Text && matches!(self.text(&cell), "0" | "00:00:00");
+                match (self.context.results, is_zero) {
+                    _ if !(area.first.column..=area.last.column).contains(&cell.place.column) => {}
+                    (Results::Placeholders, true) => self.cells[index].kind = CellKind::UnsavedFormula,
+                    (Results::Unchecked, true) | (Results::Stale, _) => self.cells[index].is_stale = true,
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    /// They stay as empty totals, so that a record which has more columns than the table is not cut in silence.
+    fn blank_totals(&mut self) {
+        let (kind, storage, text) = (CellKind::Text, Storage::Own, self.texts.end());
+        for cell in &mut self.cells {
+            let place = cell.place;
+            let nearest = self.totals.range(..=place).next_back();
+            if nearest.is_some_and(|(first, &last)| first.row == place.row && place.column <= last) {
+                *cell = Cell { place, kind, is_stale: false, storage, text };
+                self.subtotals.push(place);
+            }
+        }
     }
 
     /// Of two values for one cell, spreadsheets show the later.

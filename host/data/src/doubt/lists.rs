@@ -44,7 +44,7 @@ impl<'a> Reading<'a> {
 
     pub(super) fn doubt_map(self, key: &CellType, value: &CellType) -> Option<Diagnostic> {
         if !key.takes_any_text() && !value.takes_any_text() {
-            return None;
+            return self.doubt_numbers_in_map(value);
         }
         for (left, right) in self.pieces().filter_map(|entry| entry.split_once(':')) {
             // Without a second colon, what follows the look-alike could not be an entry.
@@ -58,7 +58,17 @@ impl<'a> Reading<'a> {
                 return doubt;
             }
         }
-        None
+        self.doubt_numbers_in_map(value)
+    }
+
+    /// `1:101,102` may be one value, or entries that were cut short. `gold:1,500` is a price.
+    fn doubt_numbers_in_map(self, value: &CellType) -> Option<Diagnostic> {
+        if self.separator() == "," || !self.text.contains(GROUP_MARKS) {
+            return None;
+        }
+        let mut values = self.pieces().filter_map(|entry| Some(trim(entry.split_once(':')?.1)));
+        let (text, items) = values.find_map(|text| Some((text, self.items_in_number(text, value).filter(|it| is_even(it))?)))?;
+        Some(self.separator_doubtful(self.number(text, value), listed(items)))
     }
 
     /// For a union, whose number took a cell that its list could have taken.
@@ -83,7 +93,6 @@ impl<'a> Reading<'a> {
         }
         // Who has used the separator knows it, so `1,500|2,500` is two numbers. `101,102|103` is still suspect.
         let is_alone = self.pieces().filter(|piece| !piece.is_empty()).count() == 1;
-        let is_even = |items: &Vec<&str>| items.iter().all(|it| it.len() == items[0].len());
         let hidden = |piece| self.items_in_number(piece, item).filter(|items| is_alone || is_even(items));
         self.pieces().find_map(hidden)?;
         let read = listed(self.pieces().map(|piece| self.number(piece, item)));
@@ -184,6 +193,10 @@ impl<'a> Reading<'a> {
     fn pieces(self) -> impl Iterator<Item = &'a str> {
         self.text.split(self.separator()).map(trim)
     }
+}
+
+fn is_even(items: &[&str]) -> bool {
+    items.iter().all(|item| item.len() == items[0].len())
 }
 
 /// Items as a message shows them: `[1, 2]`.

@@ -51,13 +51,15 @@ fn parse(code: &str) -> Format {
     for general in ["general", "standard", "g/"] {
         symbols = symbols.replace(general, "#");
     }
-    // Zeros after the seconds are their fraction. Any other placeholder makes letters a unit, as in `0 days`.
-    let before_fraction = symbols.split_once("s.0").map_or(symbols.as_str(), |(before, _)| before);
+    // Zeros in a date are its fraction of a second, or mere text. Otherwise they make letters a unit, as in `0 days`.
+    let lead = symbols.split('0').next().unwrap_or_default();
+    let leads_with_date = lead.contains(['y', 'm', 'd', 'h', 's'])
+        && lead.chars().filter(char::is_ascii_alphabetic).all(|letter| "ymdhsegbat".contains(letter));
     let has = |letters: &str| symbols.contains(|symbol| letters.contains(symbol));
     let are_all_for_dates = symbols.chars().filter(char::is_ascii_alphabetic).all(|it| "abeg".contains(it));
     if section.is_elapsed {
         Format::Elapsed
-    } else if before_fraction.contains(['0', '#', '?']) {
+    } else if symbols.contains(['#', '?']) || (symbols.contains('0') && !leads_with_date) {
         digits(&symbols, section.has_text)
     } else if has("hs") && !has("ydeg") && !symbols.contains("mmm") {
         Format::Time
@@ -145,9 +147,9 @@ mod tests {
             "aaa",
             "mm",
             "e",
-            "d/m h:mm:ss.000",
+            "d/m h:mm:ss.000", "yyyy/m/d 0:00", "dd.mm.yyyy hh:mm:ss,000",
         ];
-        let times = ["h:mm", "[$-409]h:mm\\ AM/PM;@", "mm:ss.0", "[Red]hh\"時\"mm\"分\"", "上午/下午h\"时\""];
+        let times = ["h:mm", "[$-409]h:mm\\ AM/PM;@", "mm:ss.0", "mm:ss,0", "hh:mm:ss\\.000", "h\"時\"00\"分\"", "[Red]hh\"時\"mm\"分\"", "上午/下午h\"时\""];
         let elapsed = ["[h]:mm", "[Blue][mm]:ss", "[SS].00"];
         for (codes, format) in
             [(&dates[..], Format::Date), (&times, Format::Time), (&elapsed, Format::Elapsed)]
@@ -164,7 +166,7 @@ mod tests {
             "0\\d",
             "0_m",
             "0*s",
-            "0 days",
+            "0 days", "USD 0",
             "[Magenta]0",
             "[$SEK-41D] #,##0.00",
             "General\" m\"",

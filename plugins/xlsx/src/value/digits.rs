@@ -19,6 +19,8 @@ pub enum Notation {
     Percent,
     Exponent,
     Fraction,
+    /// LibreOffice can save a bool as a number that is shown as a word.
+    Truth,
 }
 
 impl From<Digits> for Format {
@@ -44,6 +46,7 @@ impl Digits {
                 format!("{}E{:+03}", self.fill(mantissa), exponent.parse::<i32>().ok()?)
             }
             Notation::Fraction => fraction(number)?,
+            Notation::Truth => if number == 0.0 { "FALSE" } else { "TRUE" }.to_owned(),
         };
         (shown != stored).then_some(shown)
     }

@@ -112,7 +112,12 @@ fn write_parsed(written: &str, format: Format, epoch: Epoch, text: &mut String) 
         return write_count(rounded(time.duration_since(Time::midnight()))?, Format::Time, day_zero, text);
     };
     let since = |day: Date| rounded(moment.duration_since(day.into()));
-    match since(epoch.day_zero())? {
+    // Before its 29 February, Excel's count is a day behind the calendar's.
+    let count = match since(epoch.day_zero())? {
+        count if epoch == Epoch::Excel1900 && (DAY..61 * DAY).contains(&count) => count - DAY,
+        count => count,
+    };
+    match count {
         count if is_length(count, format) => write_count(count, format, day_zero, text),
         _ => write_count(since(USUAL_DAY_ZERO)?, Format::Date, Epoch::OPEN_DOCUMENT, text),
     }

@@ -22,6 +22,7 @@ fn the_format_of_a_number_is_worked_out_from_what_it_shows_in_any_language() {
         ("float", "1500", "1500", "1500"),
         ("float", "1.234", "1.234", "1.234"),
         ("float", "0.5", "0.5", "0.5"),
+        ("float", "1", "TRUE", "1 shown TRUE"),
         ("currency", "1500", "$1,500.00", "1500"),
         ("percentage", "0.5", "50 %", "0.5 shown 50%"),
         ("float", "12000", "1.20E+04", "12000 shown 1.20E+04"),

@@ -60,7 +60,10 @@ fn a_count_of_days_and_a_strict_date_give_the_same_text() {
         (1, "2958465", "9999-12-31", "9999-12-31"),
         (2, "0.75", "18:00:00.000", "18:00:00"),
         (2, "0.75", "1899-12-30T18:00:00", "18:00:00"),
-        (2, "1", "1899-12-31T00:00:00", "PT24H0M0S"),
+        (2, "0.75", "1899-12-31T18:00:00", "18:00:00"),
+(2, "1", "1900-01-01T00:00:00", "PT24H0M0S"),
+(3, "1.5", "1900-01-01T12:00:00.000Z", "PT36H0M0S"),
+(3, "61", "1900-03-01", "PT1464H0M0S"),
         (4, "1.0416666666666667", "PT25H", "PT25H0M0S"),
         (2, "45352.75", "2024-03-01T18:00:00", "2024-03-01T18:00:00"),
         (3, "1.5", "P1DT12H", "PT36H0M0S"),
@@ -127,11 +130,11 @@ fn spaces_are_kept_where_the_whole_part_says_so() {
 #[test]
 fn a_bool_is_true_only_if_it_says_so() {
     let rows: String =
-        ["0", "false", "FALSE", "1", "true", "2"].map(|it| format!("<c t='b'><v>{it}</v></c>")).concat();
+        ["0", "false", "FALSE", "1", "true", "-1", "on"].map(|it| format!("<c t='b'><v>{it}</v></c>")).concat();
     let found = Book { rows: &column(&[&rows]), ..Book::default() }.cells();
     assert_eq!(
         found,
-        ["A1 bool false", "B1 bool false", "C1 bool false", "D1 bool true", "E1 bool true", "F1 2"]
+        ["A1 bool false", "B1 bool false", "C1 bool false", "D1 bool true", "E1 bool true", "F1 bool true", "G1 on"]
     );
 }
 
@@ -154,6 +157,23 @@ fn results_are_trusted_as_far_as_the_workbook_was_calculated() {
         let settings = &format!("<calcPr {attributes}/>");
         assert_eq!(Book { settings, rows, ..Book::default() }.cells(), expected, "{attributes}");
     }
+}
+
+#[test]
+fn the_cells_that_an_array_formula_fills_are_results_too() {
+    let first = r#"<c><f t="array" ref="A1:A2">B1:B2</f><v>5</v></c><c><v>0</v></c>"#;
+    let rows = &column(&[first, r#"<c r="A2"><v>0</v></c>"#, "<c><v>0</v></c>"]);
+    let settings = r#"<calcPr calcId="124519" fullCalcOnLoad="1"/>"#;
+    let found = Book { settings, rows, ..Book::default() }.cells();
+    assert_eq!(found, ["A1 number 5", "B1 number 0", "A2 unsavedformula 0", "A3 number 0"]);
+    assert_eq!(Book { rows, ..Book::default() }.cells()[2], "A2 number 0");
+}
+
+#[test]
+fn a_row_with_alternatives_is_read_once() {
+    let row = r#"<row r="1"><c><v>1</v></c></row>"#;
+    let rows = &format!("<mc:AlternateContent><mc:Choice>{row}</mc:Choice><mc:Fallback>{row}</mc:Fallback></mc:AlternateContent>");
+    assert_eq!(Book { rows, ..Book::default() }.cells(), ["A1 number 1"]);
 }
 
 #[test]
@@ -208,11 +228,13 @@ fn only_the_totals_row_of_a_table_is_dropped() {
         ("xl/a.xml", r#"<table ref="A1:A2" totalsRowShown="1"/>"#.into()),
         ("xl/b.xml", r#"<table ref="B1:B2" totalsRowCount="1"/>"#.into()),
     ]);
-    assert_eq!(cells(&zipped(&parts))[3..], ["A2 number 1", "C2 number 3"]);
+    assert_eq!(cells(&zipped(&parts))[3..], ["A2 number 1", "B2  total", "C2 number 3"]);
 }
 
 #[test]
 fn a_subtotal_is_a_total_unless_it_numbers_the_rows() {
+    let shared = r#"<c><f t="shared" ref="A1:A9" si="0">SUBTOTAL(3,B$1:B1)</f><v>1</v></c>"#;
+    assert_eq!(Book { rows: &column(&[shared]), ..Book::default() }.cells(), ["A1 number 1"]);
     let cell = "<c><f>SUBTOTAL(9,B:B)</f><v>4</v></c>";
     assert_eq!(Book { rows: &column(&[cell]), ..Book::default() }.cells(), ["A1 number 4 total"]);
     assert_eq!(Book { rows: &column(&[cell; 2]), ..Book::default() }.cells(), ["A1 number 4", "A2 number 4"]);

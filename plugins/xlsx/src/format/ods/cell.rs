@@ -43,10 +43,7 @@ impl Cell {
             Some(_) => Origin::Formula,
             None => Origin::Typed,
         };
-        let stored = tag.text(kind.attribute())?;
-        // This is how LibreOffice saves a bool that came from one of Excel's formats.
-        let is_bool = kind == Kind::Number && matches!(formula, Some(b"of:=TRUE()" | b"of:=FALSE()"));
-        Ok(Self { kind: if is_bool { Kind::Bool } else { kind }, stored, origin })
+        Ok(Self { kind, stored: tag.text(kind.attribute())?, origin })
     }
 
     /// `shown` is None for a cell without a paragraph.
@@ -98,6 +95,9 @@ fn time_format(stored: &str, shown: &str) -> Format {
 
 /// Works the format out from what it shows, whose marks may be those of any language.
 fn number_format(number: f64, shown: &str, is_percent: bool) -> Format {
+    if matches!(shown, "TRUE" | "FALSE") {
+        return Digits { notation: Notation::Truth, ..Digits::default() }.into();
+    }
     let shown = shown.trim().trim_start_matches('-');
     let (mantissa, notation) = match shown.split_once("E+").or_else(|| shown.split_once("E-")) {
         _ if is_percent => (shown.trim_end_matches('%').trim_end(), Notation::Percent),

@@ -2,7 +2,7 @@
 
 use super::{address, strings};
 use crate::failure::{Failure, Reading};
-use crate::sheet::{Origin, Place, Sheet};
+use crate::sheet::{Area, Origin, Place, Sheet};
 use crate::value::Value;
 use crate::xml::{self, Tag, Xml, utf8};
 
@@ -72,7 +72,8 @@ impl Reader<'_, '_> {
                     self.next = head.next_place();
                     self.read_cell(head).map_err(|failure| failure.at(head.place))?;
                 }
-                _ => self.xml.skip()?,
+                b"extLst" => self.xml.skip()?,
+                _ => {}
             }
         }
     }
@@ -110,13 +111,8 @@ impl Reader<'_, '_> {
                     (head.kind, has_result) = (Kind::Inline, true);
                 }
                 b"f" => {
-                    self.scratch.clear();
-                    self.xml.text(&mut self.scratch)?;
-                    origin = if self.scratch.starts_with(b"SUBTOTAL(") {
-                        Origin::Subtotal
-                    } else {
-                        Origin::Formula
-                    };
+                    let (is_array, area) = (tag.raw(b"t") == Some(b"array"), tag.raw(b"ref").map(address::area));
+                    origin = self.read_formula(is_array, area.and_then(Result::ok))?;
                 }
                 _ => self.xml.skip()?,
             }
@@ -127,6 +123,15 @@ impl Reader<'_, '_> {
             head.push(Value::Uncomputed, origin, self.sheet);
         }
         Ok(())
+    }
+
+    /// `area` has the cells that it fills, or that share it.
+    fn read_formula(&mut self, is_array: bool, area: Option<Area>) -> Reading<Origin> {
+        self.sheet.arrays.extend(area.filter(|_| is_array));
+        self.scratch.clear();
+        self.xml.text(&mut self.scratch)?;
+        let is_in_one_row = area.is_none_or(|area| area.first.row == area.last.row);
+        Ok(if is_in_one_row && self.scratch.starts_with(b"SUBTOTAL(") { Origin::Subtotal } else { Origin::Formula })
     }
 
     fn push_result(&mut self, head: Head, origin: Origin) -> Reading {
@@ -141,10 +146,10 @@ impl Reader<'_, '_> {
             }
             Kind::Number => Value::Number(word.parse().map_err(|_| Failure::damaged(word))?),
             Kind::Unstated => word.parse().map_or(Value::Text(written), Value::Number),
-            Kind::Bool if word == "1" || word.eq_ignore_ascii_case("true") => Value::Bool(true),
-            Kind::Bool if word == "0" || word.eq_ignore_ascii_case("false") => Value::Bool(false),
-            // Whichever field reads it will say what it is not.
-            Kind::Bool => Value::Text(word),
+            Kind::Bool if word.eq_ignore_ascii_case("true") => Value::Bool(true),
+            Kind::Bool if word.eq_ignore_ascii_case("false") => Value::Bool(false),
+            // Whichever field reads another word will say what it is not.
+            Kind::Bool => word.parse().map_or(Value::Text(word), |number: i64| Value::Bool(number != 0)),
             Kind::Date => Value::Iso(word),
             Kind::Error => Value::Error(word),
         };
