@@ -35,6 +35,9 @@ const braced = (item) => seq("{", repeat(item), "}");
 /** @type {($: GrammarSymbols<string>) => Rule} */
 const name = ($) => field("name", $.identifier);
 
+/** @type {($: GrammarSymbols<string>, rule: RuleOrLiteral) => Rule} */
+const attributed = ($, rule) => seq(repeat($.attribute), rule);
+
 /** @type {($: GrammarSymbols<string>) => Rule} */
 const annotation = ($) => seq(":", field("type", $._type));
 
@@ -60,7 +63,10 @@ module.exports = grammar({
   ],
 
   rules: {
-    source_file: ($) => repeat(choice($._declaration, $._statement)),
+    source_file: ($) => repeat(choice(attributed($, $._declaration), $._statement)),
+
+    attribute: ($) => seq(field("name", $.attribute_name), optional(list("(", $._expression, ")"))),
+    attribute_name: () => /@[A-Za-z_][A-Za-z0-9_]*(\.[A-Za-z_][A-Za-z0-9_]*)*/,
 
     _declaration: ($) =>
       choice(
@@ -81,7 +87,11 @@ module.exports = grammar({
     named_import: ($) => seq(name($), optional(seq("as", field("alias", $.identifier)))),
 
     const_declaration: ($) =>
-      seq(optional($.visibility_modifier), "const", choice($.const_item, seq("(", repeat1($.const_item), ")"))),
+      seq(
+        optional($.visibility_modifier),
+        "const",
+        choice($.const_item, seq("(", repeat1(attributed($, $.const_item)), ")")),
+      ),
     const_item: binding,
 
     type_declaration: ($) =>
@@ -96,7 +106,13 @@ module.exports = grammar({
     type_parameter: name,
 
     enum_declaration: ($) =>
-      seq(optional($.visibility_modifier), "enum", name($), optional(annotation($)), list("{", $.enum_variant, "}")),
+      seq(
+        optional($.visibility_modifier),
+        "enum",
+        name($),
+        optional(annotation($)),
+        list("{", attributed($, $.enum_variant), "}"),
+      ),
     enum_variant: ($) => seq(name($), optional(seq("=", optional("-"), field("value", $.integer_literal)))),
 
     function_declaration: ($) =>
@@ -112,7 +128,8 @@ module.exports = grammar({
 
     // Masters
 
-    master_declaration: ($) => seq(optional($.visibility_modifier), "master", name($), braced($._section)),
+    master_declaration: ($) =>
+      seq(optional($.visibility_modifier), "master", name($), braced(attributed($, $._section))),
     _section: ($) =>
       choice(
         $.record_section,
@@ -134,7 +151,7 @@ module.exports = grammar({
     validation_section: ($) => seq("validation", braced($.validation_group)),
     validation_group: ($) => seq(choice("each", "all"), braced($.validation_rule)),
     validation_rule: ($) => seq("validate", name($), field("body", $.block)),
-    static_section: ($) => seq("static", braced(choice($.const_declaration, $.function_declaration))),
+    static_section: ($) => seq("static", braced(attributed($, choice($.const_declaration, $.function_declaration)))),
     select_section: ($) => seq("select", name($), list("{", $.select_field, "}")),
     select_field: ($) => seq(name($), ":", field("source", $.identifier)),
     scope_declaration: ($) =>
@@ -157,7 +174,7 @@ module.exports = grammar({
     named_type: ($) => $._type_name,
     reserved_type_identifier: () => "null",
     generic_type: ($) => seq(field("constructor", $.named_type), "<", separated($._type, ","), ">"),
-    product_type: ($) => list("{", choice($.field_declaration, $.method_declaration), "}"),
+    product_type: ($) => list("{", attributed($, choice($.field_declaration, $.method_declaration)), "}"),
     field_declaration: ($) => seq(optional($.field_modifier), $.field),
     field: ($) => seq(name($), annotation($)),
     method_declaration: ($) => seq(repeat($.effect_modifier), "fn", name($), signatureAndBody($)),

@@ -3,6 +3,12 @@
 //! A plugin names each one that it handles, so that the host can refuse a program that needs more instead of
 //! letting the plugin fail on it. Bools, integers and strings need no feature. A target needs the features
 //! of the reachable code, and an exporter those of the masters' fields.
+//!
+//! # Built-in methods
+//!
+//! Each is a feature of its own, named for its receiver and itself: `string.startsWith`. So a plugin is never sent
+//! one that is newer than it is. Code that calls one which the plugin does not list is left out of its program, or
+//! if a target would have to emit that code, the program is refused.
 
 /// The type `float`.
 pub const FLOAT: &str = "float";
@@ -38,3 +44,5 @@ pub const REFERENCES: &str = "references";
 pub const PROJECTIONS: &str = "projections";
 /// Scopes.
 pub const SCOPES: &str = "scopes";
+/// Every built-in method, present or future, for a plugin that need not know what one computes.
+pub const ANY_BUILT_IN: &str = "any-built-in";

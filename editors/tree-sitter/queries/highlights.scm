@@ -16,6 +16,7 @@
 (generic_type ["<" ">"] @punctuation.bracket)
 (union_type "|" @punctuation.delimiter)
 
+(attribute_name) @attribute
 (null_literal) @constant.builtin
 (bool_literal) @boolean
 [(integer_literal) (float_literal)] @number

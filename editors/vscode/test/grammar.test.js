@@ -33,6 +33,7 @@ const cases = {
     '" string.quoted.double',
     "if keyword.control",
   ],
+  "@studio.type(1) Gold": ["@studio.type entity.other.attribute-name", "1 constant.numeric", "Gold entity.name.type"],
   "/// if": ["/// if comment.line.documentation"],
 };
 

@@ -88,6 +88,8 @@ impl<'a> Checker<'a> {
         self.each_from(masters, |model| &model.masters, Self::check_master);
         self.each_from(scopes, |model| &model.scopes, Self::check_scope);
         self.check_loose_statements();
+        self.check_attributes();
+        self.each_from(enums, |model| &model.enums, Self::check_labels);
         // Last, because any annotation may have declared a product with methods.
         self.each_from(functions, |model| &model.functions, Self::check_function);
         self.each_from(products, |model| &model.products, Self::check_overloads);

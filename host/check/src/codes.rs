@@ -48,6 +48,14 @@ masterbelt_diagnostics::codes! {
         Error void_value();
         Error type_used_as_value(name);
         Error call_required(name);
+        Error built_in_not_generated(name, declaration);
+        Error pattern_invalid(pattern, detail);
+        Error attribute_unknown(name);
+        Error attribute_misplaced(name, places);
+        Error attribute_repeated(name);
+        Error attribute_argument_count(name, signature);
+        Error attribute_argument_not_constant(name, limit);
+        Error label_ambiguous(label, variant, other);
         Error not_callable(name, actual);
         Error unknown_member(owner, name);
         Error member_private(master, name);

@@ -10,6 +10,7 @@ mod checker;
 pub mod codes;
 mod declare;
 mod effects;
+mod generated;
 mod environment;
 pub mod index;
 mod limits;
@@ -61,6 +62,8 @@ fn run(entry: &str, environment: &mut dyn Environment, indexed: bool) -> Checked
     let mut program = None;
     if !has_errors(&diagnostics) {
         program = lower::lower(checker).map_err(|error| diagnostics.push(error)).ok();
+        diagnostics.extend(program.iter().flat_map(generated::refuse_host_only_calls));
+        program = program.filter(|_| !has_errors(&diagnostics));
     }
     let sources: Vec<_> = modules.into_iter().map(|module| module.source).collect();
     put_in_order(&mut diagnostics, &sources);

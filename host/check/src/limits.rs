@@ -26,3 +26,5 @@ pub const PATTERN_ALTERNATIVES: usize = 256;
 pub const SUGGESTIONS: usize = 200;
 /// Bytes of a type or a list of names in a message.
 pub const PRINTED_LENGTH: usize = 160;
+/// The values, and the names of constants, in one argument of an attribute.
+pub const ATTRIBUTE_PARTS: usize = 4096;

@@ -4,8 +4,9 @@ use crate::effects::{Unit, UnitId};
 use crate::tree::{Block, Callable, Expr};
 use crate::types::{FunctionType, Ty};
 use indexmap::IndexMap;
-use masterbelt_ir::{Arena, Id, IntKind, ValidatorScope};
+use masterbelt_ir::{Arena, Attribute, Id, IntKind, ValidatorScope};
 use masterbelt_syntax::ast;
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -66,6 +67,8 @@ pub struct Model {
     pub units: Arena<Unit>,
     /// The built-in `Error`, once something has named it.
     pub error_product: Option<ProductId>,
+    /// By the place of the name that they belong to.
+    pub attributes: HashMap<Place, Vec<Attribute>>,
 }
 
 impl Model {

@@ -74,6 +74,8 @@ pub enum ExprKind {
         arguments: Vec<Expr>,
     },
     ToList(Box<Expr>),
+    /// The first argument is the receiver.
+    BuiltIn(&'static masterbelt_library::BuiltIn, Vec<Expr>),
 }
 
 impl Expr {

@@ -9,6 +9,7 @@ masterbelt_diagnostics::codes! {
         Error shift_out_of_range(operation, target, max);
         Error cast_out_of_range(operation, target, min, max);
         Error failed(message);
+        Error pattern_invalid(pattern, detail);
         Error step_limit_exceeded(limit);
         Error memory_limit_exceeded(limit);
         Error call_depth_exceeded(limit);

@@ -1,6 +1,6 @@
 //! Constants, types and functions.
 
-use crate::{Block, DatasetUse, Effects, ExprId, Id, IntKind, MasterId, ModuleId, Reference, Span, TypeId};
+use crate::{Attribute, Block, DatasetUse, Effects, ExprId, Id, IntKind, MasterId, ModuleId, Reference, Span, TypeId};
 
 pub type ConstId = Id<Const>;
 pub type AliasId = Id<Alias>;
@@ -19,6 +19,7 @@ pub struct Header {
     pub reachable: bool,
     /// Each line's text after `///`.
     pub docs: Vec<String>,
+    pub attributes: Vec<Attribute>,
     /// The name's span.
     pub span: Span,
 }
@@ -74,6 +75,7 @@ pub struct Field {
     pub ty: TypeId,
     pub readonly: bool,
     pub docs: Vec<String>,
+    pub attributes: Vec<Attribute>,
     pub span: Span,
 }
 
@@ -90,6 +92,7 @@ pub struct Variant {
     pub name: String,
     pub value: i128,
     pub docs: Vec<String>,
+    pub attributes: Vec<Attribute>,
     pub span: Span,
 }
 

@@ -1,6 +1,7 @@
 //! Expressions.
 
 use crate::{Callable, ConstId, FunctionId, Id, LocalId, MasterId, ScopeId, Span, Stage, TypeId};
+use masterbelt_library::BuiltIn;
 
 pub type ExprId = Id<Expr>;
 
@@ -84,6 +85,11 @@ pub enum ExprKind {
         arguments: Vec<ExprId>,
     },
     ToList(ExprId),
+    /// The first argument is the receiver.
+    BuiltIn {
+        built_in: &'static BuiltIn,
+        arguments: Vec<ExprId>,
+    },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

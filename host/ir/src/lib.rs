@@ -8,6 +8,7 @@
 
 mod analysis;
 mod arena;
+mod attribute;
 mod declaration;
 mod expression;
 mod master;
@@ -21,6 +22,7 @@ pub mod walk;
 
 pub use analysis::analyse;
 pub use arena::{Arena, Id};
+pub use attribute::*;
 pub use declaration::*;
 pub use expression::*;
 pub use master::*;

@@ -71,7 +71,7 @@ impl<'a> Walk<'a> {
         match kind {
             Null | Bool(_) | Int(_) | Float(_) | String(_) | Variant(_) => {}
             Local(_) | Const(_) | Function(_) | Relation(_) => {}
-            List(items) => self.add(items.iter().copied()),
+            List(items) | BuiltIn { arguments: items, .. } => self.add(items.iter().copied()),
             Map(entries) => self.add(entries.iter().flat_map(|&(key, value)| [key, value])),
             Product(fields) => self.add(fields.iter().map(|&(_, value)| value)),
             Literal(callable) => self.add_block(&callable.body),

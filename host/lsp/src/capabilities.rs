@@ -42,7 +42,7 @@ impl Client {
                 "definitionProvider": true,
                 "referencesProvider": true,
                 "renameProvider": { "prepareProvider": true },
-                "completionProvider": { "triggerCharacters": ["."] },
+                "completionProvider": { "triggerCharacters": [".", "@"] },
                 "documentSymbolProvider": true,
                 "documentFormattingProvider": true,
                 "semanticTokensProvider": {

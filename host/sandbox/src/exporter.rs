@@ -33,10 +33,11 @@ impl Plugin {
         if self.accept(Role::Exporter, job, diagnostics).is_none() {
             return Ok(None);
         }
+        let program = job.program.view(&self.description().features);
         let (sender, receiver) = mpsc::sync_channel(PENDING_CHUNKS);
         let export = |session: &mut Session, diagnostics: &mut Vec<Diagnostic>| {
             session.host().output = Some(sender);
-            send_tables(session, job, tables, run, diagnostics)
+            send_tables(session, job, &program, tables, run, diagnostics)
         };
         let mut written = Ok(());
         let write = || written = receiver.into_iter().try_for_each(|chunk| out.write_all(&chunk));
@@ -48,6 +49,7 @@ impl Plugin {
 fn send_tables(
     session: &mut Session,
     job: Job,
+    program: &wire::ir::Program,
     tables: &[Table],
     run: &Run,
     diagnostics: &mut Vec<Diagnostic>,
@@ -56,7 +58,7 @@ fn send_tables(
     let options = wire::options(job.options);
     let Run { host_version, created_at } = run.clone();
     let run = writer::Run { host_version, created_at, extensions: Vec::new() };
-    session.call(places, diagnostics, |guest| guest.start(job.program.wire(), &options, &run))?;
+    session.call(places, diagnostics, |guest| guest.start(program, &options, &run))?;
     for ((id, master), table) in job.program.program().masters.iter().zip(tables) {
         let heading = writer::Table {
             master: id.index() as u32,

@@ -8,6 +8,11 @@ use std::collections::BTreeMap;
 /// Each feature with a place that uses it, in alphabetical order.
 pub(crate) type FeatureUses = Vec<(&'static str, Span)>;
 
+/// Whether a plugin that lists these features has one. That of a built-in method has a dot.
+pub(crate) fn has(listed: &[String], feature: &str) -> bool {
+    listed.iter().any(|listed| listed == feature || (listed == "any-built-in" && feature.contains('.')))
+}
+
 /// An exporter meets only the types of the records' fields.
 pub(crate) fn for_exporter(program: &Program) -> FeatureUses {
     let mut finder = Finder::new(program);
@@ -100,7 +105,12 @@ impl<'a> Finder<'a> {
     fn body(&mut self, nodes: Walk<'a>) {
         for node in nodes {
             match node {
-                Node::Expression(_, expression) => self.ty(expression.ty, &expression.span),
+                Node::Expression(_, expression) => {
+                    if let ExprKind::BuiltIn { built_in, .. } = expression.kind {
+                        self.add(built_in.name, &expression.span);
+                    }
+                    self.ty(expression.ty, &expression.span);
+                }
                 Node::Statement(Statement { kind: StatementKind::Match { .. }, span }) => {
                     self.add("match", span)
                 }

@@ -57,6 +57,9 @@ impl Outline {
         };
         let role = role(name, abi, &exports)?;
         match imports.iter().find(|import| !is_offered(abi, import, role)) {
+            Some(import) if import.starts_with("wasi:http/") => {
+                Err(codes::forbidden_import(name, excerpt(import)).with_note(codes::disable_http()))
+            }
             Some(import) => Err(codes::forbidden_import(name, excerpt(import))),
             None => Ok(Self { abi, role, imports }),
         }

@@ -18,10 +18,11 @@ impl Plugin {
     pub fn generate(&self, job: Job, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<GeneratedFile>> {
         self.accept(Role::Target, job, diagnostics)?;
         let places = Places { program: Some(job.program), ..Places::of_entry(job.entry) };
+        let program = job.program.view(&self.description().features);
         let generate = |session: &mut Session, diagnostics: &mut Vec<Diagnostic>| {
             let options = wire::options(job.options);
             let files =
-                session.call(places, diagnostics, |guest| guest.generate(job.program.wire(), &options))?;
+                session.call(places, diagnostics, |guest| guest.generate(&program, &options))?;
             let bytes = files.iter().map(|file| FILE_OVERHEAD_BYTES + file.content.len()).sum();
             session.on_host(places, diagnostics, |host| host.count_output(bytes))?;
             Some(files)

@@ -51,7 +51,7 @@ macro_rules! kinds {
 kinds! {
     punctuation {
         LeftParen "(" RightParen ")" LeftBracket "[" RightBracket "]" LeftBrace "{" RightBrace "}"
-        Comma "," Colon ":" Dot "." Equal "=" Arrow "=>"
+        Comma "," Colon ":" Dot "." Equal "=" Arrow "=>" At "@"
         Bang "!" Plus "+" Minus "-" Star "*" Slash "/" Percent "%" Ampersand "&" Pipe "|" Caret "^"
         EqualEqual "==" BangEqual "!=" Less "<" LessEqual "<=" Greater ">" GreaterEqual ">="
         ShiftLeft "<<" ShiftRight ">>"
@@ -93,7 +93,7 @@ kinds! {
         EnumDeclaration Variant FunctionDeclaration ParameterList Parameter
         MasterDeclaration RecordSection SourceSection SourceEntry SourceOption FilterSection FilterRule
         ValidationSection ValidationGroup ValidationRule StaticSection SelectSection SelectField
-        ScopeDeclaration
+        ScopeDeclaration Attribute
         NamedType NullType UnionType ProductType Field FunctionType TypeArgumentList
         Block ExprStatement ReturnStatement IfStatement MatchStatement MatchArm ForStatement
         BreakStatement ContinueStatement FailStatement AssertStatement LocalStatement AssignStatement

@@ -43,6 +43,8 @@ impl Exporter for SqliteExporter {
         Description::new("sqlite", env!("CARGO_PKG_VERSION"), "Writes all masters as one SQLite database")
             .option(COMPOSITES)
             .features(&[FLOAT, ENUMS, NULLABLE, UNIONS, LISTS, MAPS, PRODUCTS, GENERICS])
+            // A scope gets its index whatever its operands call.
+            .features(&[masterbelt_sdk::feature::ANY_BUILT_IN])
             // SQLite would play an old log or journal back into the new database.
             .companion_suffixes(&["-wal", "-shm", "-journal"])
             .catalog(codes::catalog())

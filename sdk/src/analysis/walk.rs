@@ -136,7 +136,7 @@ impl<'a> Children<'a> {
         match kind {
             Null | Bool(_) | Int(_) | Float(_) | String(_) | Variant(..) => self,
             Local(_) | Constant(_) | Function(_) | Relation(_) => self,
-            List(items) => self.all(items),
+            List(items) | BuiltIn { arguments: items, .. } => self.all(items),
             Map(entries) => self.all(entries.iter().flat_map(|(key, value)| [key, value])),
             Product(fields) => self.all(fields.iter().map(|(_, value)| value)),
             Literal(callable) => self.all(&callable.body),

@@ -1,8 +1,8 @@
 //! Constants, types and functions.
 
 use super::{
-    AliasId, Callable, ConstantId, DatasetUse, Effects, EnumId, Expression, FunctionId, IntKind, LocalId,
-    MasterId, ModuleId, ProductId, Span, Type,
+    AliasId, Attribute, Callable, ConstantId, DatasetUse, Effects, EnumId, Expression, Extension, FunctionId,
+    IntKind, LocalId, MasterId, ModuleId, ProductId, Span, Type,
 };
 use std::rc::Rc;
 
@@ -18,6 +18,9 @@ pub struct Header {
     /// Each line's text after `///`. Print it through [`crate::code::doc_lines`].
     pub docs: Vec<String>,
     pub span: Span,
+    /// Those with a dot in their names, in source order.
+    pub attributes: Vec<Attribute>,
+    pub extensions: Vec<Extension>,
 }
 
 /// A parameter, a `let` or `const`, or a name bound by a loop, a pattern or a rule. Names may repeat.
@@ -32,6 +35,7 @@ pub struct Local {
     /// Whether any statement assigns to it after its declaration.
     pub assigned: bool,
     pub span: Span,
+    pub extensions: Vec<Extension>,
 }
 
 /// A module's constant, or a master's static one.
@@ -75,6 +79,9 @@ pub struct Field {
     pub readonly: bool,
     pub docs: Vec<String>,
     pub span: Span,
+    /// Those with a dot in their names, in source order.
+    pub attributes: Vec<Attribute>,
+    pub extensions: Vec<Extension>,
 }
 
 /// A named product: declared, hoisted out of another type, or a master's record (`ItemsRecord`).
@@ -108,6 +115,9 @@ pub struct Variant {
     pub value: i128,
     pub docs: Vec<String>,
     pub span: Span,
+    /// Those with a dot in their names, in source order.
+    pub attributes: Vec<Attribute>,
+    pub extensions: Vec<Extension>,
 }
 
 /// A module's function, a master's static one, or a product's method.

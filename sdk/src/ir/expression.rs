@@ -84,6 +84,12 @@ pub enum ExpressionKind {
         arguments: Vec<Rc<Expression>>,
     },
     ToList(Rc<Expression>),
+    /// A call of a [built-in method](crate::feature#built-in-methods), such as `string.trim`. The first argument
+    /// is its receiver. It has no effects, and cannot fail.
+    BuiltIn {
+        name: String,
+        arguments: Vec<Rc<Expression>>,
+    },
 }
 
 /// `!`, `+` and `-`.

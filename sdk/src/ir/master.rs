@@ -1,8 +1,8 @@
 //! Masters. A field is an index into the record's fields.
 
 use super::{
-    Block, ConstantId, Expression, FunctionId, Header, LocalId, MasterId, ProductId, ScopeId, Span, Stage,
-    Type,
+    Block, ConstantId, Expression, Extension, FunctionId, Header, LocalId, MasterId, ProductId, ScopeId,
+    Span, Stage, Type,
 };
 use std::rc::Rc;
 
@@ -41,6 +41,7 @@ pub struct Reference {
     pub fields: Vec<usize>,
     pub nullable: bool,
     pub span: Span,
+    pub extensions: Vec<Extension>,
 }
 
 /// An entry of a `source` section.
@@ -51,6 +52,7 @@ pub struct Source {
     pub path: String,
     pub options: Vec<(String, Rc<Expression>)>,
     pub span: Span,
+    pub extensions: Vec<Extension>,
 }
 
 /// An `include` or `exclude` rule.
@@ -63,6 +65,7 @@ pub struct Filter {
     pub row: LocalId,
     pub body: Block,
     pub span: Span,
+    pub extensions: Vec<Extension>,
 }
 
 /// What a validator looks at: one row at a time, or the relation.
@@ -83,6 +86,7 @@ pub struct Validator {
     pub subject: LocalId,
     pub body: Block,
     pub span: Span,
+    pub extensions: Vec<Extension>,
 }
 
 /// A `select` section.
@@ -92,6 +96,7 @@ pub struct Projection {
     pub name: String,
     pub fields: Vec<usize>,
     pub span: Span,
+    pub extensions: Vec<Extension>,
 }
 
 /// A named query.

@@ -12,6 +12,7 @@
 
 mod declaration;
 mod expression;
+mod extension;
 mod master;
 mod program;
 mod query;
@@ -21,6 +22,7 @@ mod types;
 
 pub use declaration::*;
 pub use expression::*;
+pub use extension::*;
 pub use master::*;
 pub use program::*;
 pub use query::*;

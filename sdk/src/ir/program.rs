@@ -1,6 +1,6 @@
 //! The program, its modules, and the ids of its declarations.
 
-use super::{Alias, Constant, Enum, Field, Function, Header, Local, Master, Product, Scope, Type};
+use super::{Alias, Constant, Enum, Extension, Field, Function, Header, Local, Master, Product, Scope, Type};
 
 /// Everything that the entry module declares and imports. Index it with an id: `program[id]`.
 #[derive(Debug, Clone, Default)]
@@ -19,6 +19,7 @@ pub struct Program {
     pub scopes: Vec<Scope>,
     /// The project's exports, for a target whose code reads one of them.
     pub exports: Vec<ConfiguredExport>,
+    pub extensions: Vec<Extension>,
 }
 
 /// An entry under `exports` in the configuration.
@@ -28,6 +29,7 @@ pub struct ConfiguredExport {
     pub kind: String,
     /// The options that have scalar values, as written.
     pub options: Vec<(String, String)>,
+    pub extensions: Vec<Extension>,
 }
 
 macro_rules! ids {
@@ -100,6 +102,7 @@ pub struct Module {
     /// are not: their owners list them.
     pub symbols: Vec<Symbol>,
     pub reexports: Vec<Reexport>,
+    pub extensions: Vec<Extension>,
 }
 
 /// A declaration at the top of a module.
@@ -124,6 +127,7 @@ pub struct Reexport {
     pub symbol: Symbol,
     pub docs: Vec<String>,
     pub span: Span,
+    pub extensions: Vec<Extension>,
 }
 
 impl Program {
@@ -148,7 +152,8 @@ impl Program {
         match ty {
             Type::Product(product) => &self[product.product].fields,
             Type::Relation(master) => self.record_fields(*master),
-            _ => &[],
+            Type::Void | Type::Null | Type::Bool | Type::Int(_) | Type::Float | Type::String | Type::Enum(_) => &[],
+            Type::List(_) | Type::Map(..) | Type::Union(_) | Type::Parameter { .. } | Type::Function(_) => &[],
         }
     }
 

@@ -70,7 +70,8 @@ impl Type {
             Self::Function(function) => {
                 function.parameters.iter().map(|(_, ty)| ty).chain([&function.returns]).collect()
             }
-            _ => Vec::new(),
+            Self::Void | Self::Null | Self::Bool | Self::Int(_) | Self::Float | Self::String => Vec::new(),
+            Self::Enum(_) | Self::Parameter { .. } | Self::Relation(_) => Vec::new(),
         }
     }
 

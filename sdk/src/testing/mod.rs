@@ -49,7 +49,7 @@ impl<T> Outcome<T> {
 }
 
 /// Runs some of a plugin's code, and gathers what it reports.
-fn capture<T>(run: impl FnOnce() -> Result<T>) -> Outcome<T> {
+pub(crate) fn capture<T>(run: impl FnOnce() -> Result<T>) -> Outcome<T> {
     let earlier = REPORTED.take();
     let value = run().map_err(crate::Error::deliver).ok();
     let diagnostics = REPORTED.replace(earlier);

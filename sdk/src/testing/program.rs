@@ -13,8 +13,13 @@ pub struct ProgramBuilder {
 
 impl Default for ProgramBuilder {
     fn default() -> Self {
-        let module =
-            Module { id: ModuleId(0), path: "main.mst".into(), symbols: Vec::new(), reexports: Vec::new() };
+        let module = Module {
+            id: ModuleId(0),
+            path: "main.mst".into(),
+            symbols: Vec::new(),
+            reexports: Vec::new(),
+            extensions: Vec::new(),
+        };
         Self { program: Program { modules: vec![module], ..Program::default() } }
     }
 }
@@ -26,6 +31,8 @@ fn header(name: &str) -> Header {
         public: true,
         reachable: true,
         docs: Vec::new(),
+        attributes: Vec::new(),
+        extensions: Vec::new(),
         span: Span::default(),
     }
 }
@@ -59,6 +66,8 @@ impl ProgramBuilder {
             name: name.into(),
             value,
             docs: Vec::new(),
+            attributes: Vec::new(),
+            extensions: Vec::new(),
             span: Span::default(),
         };
         let variants = variants.iter().map(variant).collect();
@@ -151,6 +160,7 @@ impl ProgramBuilder {
             ty,
             read: true,
             assigned: false,
+            extensions: Vec::new(),
             span: Span::default(),
         });
         id
@@ -175,7 +185,7 @@ impl ProgramBuilder {
     /// Adds an export to the project's configuration.
     pub fn export(&mut self, kind: &str, options: &[(&str, &str)]) {
         let options = options.iter().map(|&(name, value)| (name.into(), value.into())).collect();
-        self.program.exports.push(ConfiguredExport { kind: kind.into(), options });
+        self.program.exports.push(ConfiguredExport { kind: kind.into(), options, extensions: Vec::new() });
     }
 
     fn declare(&mut self, symbol: Symbol) {
@@ -194,6 +204,8 @@ impl ProgramBuilder {
             ty: ty.clone(),
             readonly: false,
             docs: Vec::new(),
+            attributes: Vec::new(),
+            extensions: Vec::new(),
             span: Span::default(),
         };
         self.program.products.push(Product {

@@ -85,7 +85,9 @@ impl Bodies {
             wire::Stage::ThenBy(by) => Stage::ThenBy(ordering(by)),
             wire::Stage::Skip(id) => Stage::Skip(self.expression(id)),
             wire::Stage::Take(id) => Stage::Take(self.expression(id)),
-            wire::Stage::Extension(extension) => unknown(extension),
+            wire::Stage::Extension(extension) => {
+                unknown::case(extension, Stage::ThenBy(Ordering { field: 0, descending: false }))
+            }
         }
     }
 
@@ -135,7 +137,11 @@ impl Bodies {
                 arguments: convert(node.arguments, get),
             },
             Wire::ToList(id) => Kind::ToList(get(id)),
-            Wire::Extension(extension) => unknown(extension),
+            Wire::Extension(call) if call.name.contains('.') => Kind::BuiltIn {
+                arguments: call.payload.as_chunks().0.iter().map(|&id| get(u32::from_le_bytes(id))).collect(),
+                name: call.name,
+            },
+            Wire::Extension(extension) => unknown::case(extension, Kind::Null),
         }
     }
 
@@ -169,7 +175,7 @@ impl Bodies {
             Wire::Continue => Kind::Continue,
             Wire::Fail(id) => Kind::Fail(get(id)),
             Wire::Assert(node) => Kind::Assert { condition: get(node.condition), text: node.text },
-            Wire::Extension(extension) => unknown(extension),
+            Wire::Extension(extension) => unknown::case(extension, Kind::Break),
         }
     }
 
@@ -189,7 +195,11 @@ impl Bodies {
                 start: get(over.range.start),
                 end: get(over.range.end),
             },
-            wire::Iteration::Extension(extension) => unknown(extension),
+            wire::Iteration::Extension(extension) => {
+                let nothing =
+                    Expression { kind: ExpressionKind::Null, ty: Type::Null, span: Span::default() };
+                unknown::case(extension, Iteration::List { item: None, items: nothing.into() })
+            }
         }
     }
 
@@ -200,7 +210,7 @@ impl Bodies {
             wire::PatternTest::Fields(fields) => {
                 PatternTest::Fields(convert(fields, |(field, id)| (field as usize, self.pattern(id))))
             }
-            wire::PatternTest::Extension(extension) => unknown(extension),
+            wire::PatternTest::Extension(extension) => unknown::case(extension, PatternTest::Any),
         };
         Pattern { ty: self.ty(pattern.ty), test, binding: pattern.binding.map(LocalId) }
     }
@@ -224,7 +234,7 @@ impl Bodies {
             wire::Predicate::And(ids) => Predicate::And(convert(ids, |id| self.predicate(id))),
             wire::Predicate::Or(ids) => Predicate::Or(convert(ids, |id| self.predicate(id))),
             wire::Predicate::Not(id) => Predicate::Not(self.predicate(id)),
-            wire::Predicate::Extension(extension) => unknown(extension),
+            wire::Predicate::Extension(extension) => unknown::case(extension, Predicate::And(Vec::new())),
         }
     }
 }

@@ -1,12 +1,18 @@
 //! Converts a program's modules and declarations.
 
 use super::bodies::Bodies;
+use super::extensions::{attributes, extensions};
 use super::messages::span;
 use super::types::{dataset_use, effects, int_kind, integer, types};
 use super::{convert, ir as wire, unknown};
 use crate::ir::*;
 
-pub fn program(flat: wire::Program) -> Program {
+/// Fails on a case that this version of the SDK cannot decode.
+pub fn program(flat: wire::Program) -> crate::Result<Program> {
+    unknown::refusing(|| decode(flat))
+}
+
+fn decode(flat: wire::Program) -> Program {
     let bodies = Bodies::new(types(flat.types), flat.nodes);
     Program {
         modules: numbered(flat.modules, module),
@@ -17,6 +23,7 @@ pub fn program(flat: wire::Program) -> Program {
             read: local.read,
             assigned: local.assigned,
             span: span(local.span),
+            extensions: extensions(local.extensions),
         }),
         constants: numbered(flat.constants, |id, constant| Constant {
             id: ConstantId(id),
@@ -41,7 +48,9 @@ pub fn program(flat: wire::Program) -> Program {
         exports: convert(flat.exports, |export| ConfiguredExport {
             kind: export.kind,
             options: export.options,
+            extensions: extensions(export.extensions),
         }),
+        extensions: extensions(flat.extensions),
     }
 }
 
@@ -65,6 +74,8 @@ fn header(header: wire::Header) -> Header {
         reachable: header.reachable,
         docs: header.docs,
         span: span(header.span),
+        attributes: attributes(&header.extensions),
+        extensions: extensions(header.extensions),
     }
 }
 
@@ -72,12 +83,14 @@ fn module(id: u32, module: wire::Module) -> Module {
     Module {
         id: ModuleId(id),
         path: module.path,
+        extensions: extensions(module.extensions),
         symbols: convert(module.symbols, symbol),
         reexports: convert(module.reexports, |reexport| Reexport {
             name: reexport.name,
             symbol: symbol(reexport.symbol),
             docs: reexport.docs,
             span: span(reexport.span),
+            extensions: extensions(reexport.extensions),
         }),
     }
 }
@@ -90,7 +103,7 @@ fn symbol(symbol: wire::Symbol) -> Symbol {
         wire::Symbol::Enum(id) => Symbol::Enum(EnumId(id)),
         wire::Symbol::Function(id) => Symbol::Function(FunctionId(id)),
         wire::Symbol::Master(id) => Symbol::Master(MasterId(id)),
-        wire::Symbol::Extension(extension) => unknown(extension),
+        wire::Symbol::Extension(extension) => unknown::case(extension, Symbol::Alias(AliasId(0))),
     }
 }
 
@@ -106,6 +119,8 @@ fn product(bodies: &Bodies, id: u32, product: wire::Product) -> Product {
             readonly: field.readonly,
             docs: field.docs,
             span: span(field.span),
+            attributes: attributes(&field.extensions),
+            extensions: extensions(field.extensions),
         }),
         methods: convert(product.methods, FunctionId),
     }
@@ -121,6 +136,8 @@ fn enumeration(id: u32, enumeration: wire::Enumeration) -> Enum {
             value: integer(variant.value),
             docs: variant.docs,
             span: span(variant.span),
+            attributes: attributes(&variant.extensions),
+            extensions: extensions(variant.extensions),
         }),
     }
 }
@@ -137,7 +154,7 @@ fn function(bodies: &Bodies, id: u32, function: wire::Function) -> Function {
                 receiver: LocalId(owner.receiver),
                 overload: owner.overload as usize,
             },
-            wire::FunctionOwner::Extension(extension) => unknown(extension),
+            wire::FunctionOwner::Extension(extension) => unknown::case(extension, FunctionOwner::Module),
         },
         callable: bodies.callable(function.callable),
         dataset: dataset_use(function.dataset),
@@ -160,12 +177,14 @@ fn master(bodies: &Bodies, id: u32, master: wire::Master) -> Master {
             fields: indexes(reference.fields),
             nullable: reference.nullable,
             span: span(reference.span),
+            extensions: extensions(reference.extensions),
         }),
         sources: convert(master.sources, |source| Source {
             kind: source.kind,
             path: source.path,
             options: convert(source.options, |(name, value)| (name, bodies.expression(value))),
             span: span(source.span),
+            extensions: extensions(source.extensions),
         }),
         filters: convert(master.filters, |filter| Filter {
             keeps_when: filter.keeps_when,
@@ -173,6 +192,7 @@ fn master(bodies: &Bodies, id: u32, master: wire::Master) -> Master {
             row: LocalId(filter.row),
             body: bodies.block(filter.body),
             span: span(filter.span),
+            extensions: extensions(filter.extensions),
         }),
         validators: convert(master.validators, |validator| Validator {
             name: validator.name,
@@ -183,6 +203,7 @@ fn master(bodies: &Bodies, id: u32, master: wire::Master) -> Master {
             subject: LocalId(validator.subject),
             body: bodies.block(validator.body),
             span: span(validator.span),
+            extensions: extensions(validator.extensions),
         }),
         constants: convert(master.constants, ConstantId),
         functions: convert(master.functions, FunctionId),
@@ -190,6 +211,7 @@ fn master(bodies: &Bodies, id: u32, master: wire::Master) -> Master {
             name: projection.name,
             fields: indexes(projection.fields),
             span: span(projection.span),
+            extensions: extensions(projection.extensions),
         }),
         scopes: convert(master.scopes, ScopeId),
     }

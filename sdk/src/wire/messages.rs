@@ -1,7 +1,7 @@
 //! Converts descriptions, options, spans and diagnostics.
 
 use super::bindings::describing::exports::masterbelt::plugin::plugin;
-use super::{common, convert, host, unknown};
+use super::{common, convert, host};
 use crate::ir::{ModuleId, Position, Span};
 use crate::options::{OptionType, OptionValue};
 use crate::{Description, Diagnostic, Location, Options, Severity};
@@ -48,7 +48,7 @@ pub fn span(span: common::Span) -> Span {
 }
 
 pub fn options(options: common::Options) -> Options {
-    Options(convert(options, |(name, value)| {
+    let known = options.into_iter().filter_map(|(name, value)| {
         let value = match value {
             common::OptionValue::Bool(value) => OptionValue::Bool(value),
             common::OptionValue::Int(value) => OptionValue::Int(value),
@@ -56,10 +56,12 @@ pub fn options(options: common::Options) -> Options {
             common::OptionValue::String(value) => OptionValue::String(value),
             common::OptionValue::StringList(value) => OptionValue::StringList(value),
             common::OptionValue::StringMap(value) => OptionValue::StringMap(value),
-            common::OptionValue::Extension(extension) => unknown(extension),
+            // The host sends values of the declared types only, and this SDK cannot declare such a type.
+            common::OptionValue::Extension(_) => return None,
         };
-        (name, value)
-    }))
+        Some((name, value))
+    });
+    Options(known.collect())
 }
 
 pub fn description(description: Description) -> plugin::Description {

@@ -4,20 +4,17 @@ pub mod bindings;
 mod bodies;
 mod cells;
 mod declarations;
+mod extensions;
 mod messages;
 pub mod roles;
 mod rows;
 mod types;
+mod unknown;
 
 pub(crate) use bindings::describing::masterbelt::plugin::input::read as read_input;
 pub(crate) use bindings::describing::masterbelt::plugin::output::write as write_output;
 pub(crate) use bindings::describing::masterbelt::plugin::{common, host, ir};
 pub(crate) use messages::report;
-
-/// The host sends an extension as a case only to a plugin that lists it as a feature.
-fn unknown(extension: common::Extension) -> ! {
-    panic!("this version of the SDK does not know the feature `{}`", extension.name)
-}
 
 /// Each use gets a copy of this, and a plain loop makes less code than `collect`, which tries to work in place.
 fn convert<T, U>(items: Vec<T>, mut each: impl FnMut(T) -> U) -> Vec<U> {

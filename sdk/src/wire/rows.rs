@@ -1,7 +1,7 @@
 //! Converts batches of rows, moving their lists without copying them.
 
 use super::bindings::writing::exports::masterbelt::plugin::writer;
-use super::{convert, unknown};
+use super::convert;
 use crate::export::{Column, RowBatch, Strings, Values};
 use crate::ir::{Master, Type};
 
@@ -54,7 +54,6 @@ impl Columns {
                 tags: unions.tags,
                 offsets: unions.offsets,
             },
-            (Wire::Extension(extension), _) => unknown(extension),
             _ => panic!("a column is not shaped like its type {ty:?}"),
         };
         Column { ty: ty.clone(), nulls: flags(column.nulls), values }

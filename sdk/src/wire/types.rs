@@ -34,7 +34,7 @@ pub fn types(flat: Vec<wire::Ty>) -> Vec<Type> {
                 effects: effects(function.effects),
             })),
             wire::Ty::Relation(master) => Type::Relation(MasterId(master)),
-            wire::Ty::Extension(extension) => unknown(extension),
+            wire::Ty::Extension(extension) => unknown::case(extension, Type::Void),
         };
         built.push(ty);
     }

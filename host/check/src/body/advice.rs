@@ -52,9 +52,8 @@ impl Checker<'_> {
             (Kind::Union(_), _) if self.types.nullable_base(ty).is_some() => {
                 error = error.with_note(codes::may_be_null())
             }
-            (Kind::String, "size" | "len" | "count") => error = error.with_note(did_you_mean("length")),
-            (Kind::List(_) | Kind::Map(..), "length" | "len" | "count") => {
-                error = error.with_note(did_you_mean("size"))
+            (_, "size" | "length" | "len" | "count") if let Some(name) = self.length_name(ty) => {
+                error = error.with_note(did_you_mean(name))
             }
             (Kind::Relation(_), "all") => error = error.with_note(did_you_mean("toList")),
             (Kind::Relation(_), "size" | "length" | "count") => {

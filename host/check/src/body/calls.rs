@@ -47,6 +47,7 @@ impl Checker<'_> {
             Resolved::Operator(left, operator) => {
                 self.built_in_operator(left, operator, call.arguments, call.name, at)
             }
+            Resolved::BuiltIn(receiver, built_in) => self.call_built_in(receiver, built_in, call),
             Resolved::Scope(relation, scope) => self.call_scope(relation, scope, call),
             Resolved::Stage(relation, master, name) => self.stage(relation, master, &name, call),
             Resolved::ToList(relation) => {

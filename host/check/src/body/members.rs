@@ -14,6 +14,7 @@ use crate::model::{
 use crate::tree::{Expr, ExprKind};
 use crate::types::{ERROR, INT, Kind, Ty};
 use masterbelt_diagnostics::Diagnostic;
+use masterbelt_library::BuiltIn;
 use masterbelt_syntax::ast::{self, HasName};
 
 /// What an expression is before it is known whether it is called, followed by a dot, or used as a value.
@@ -29,6 +30,7 @@ pub enum Resolved {
     Scope(Expr, ScopeId),
     Stage(Expr, MasterId, ast::Name),
     ToList(Expr),
+    BuiltIn(Expr, &'static BuiltIn),
 }
 
 impl Checker<'_> {
@@ -199,7 +201,7 @@ impl Checker<'_> {
                 self.record_reference(name, self.model.functions[*methods.first()?].head.at);
                 Some(Resolved::Methods(value, methods))
             }
-            (Kind::String, "length") | (Kind::List(_) | Kind::Map(..), "size") => {
+            (_, text) if self.length_name(value.ty) == Some(text) => {
                 Some(Resolved::Value(Expr { kind: ExprKind::Length(Box::new(value)), ty: INT, at }))
             }
             (Kind::Relation(master), text) => match self.model.masters[master].scopes.get(text) {
@@ -212,6 +214,9 @@ impl Checker<'_> {
                 None => None,
             },
             (_, text) => {
+                if let Some(built_in) = self.built_ins_of(value.ty).find(|it| it.method() == text) {
+                    return Some(Resolved::BuiltIn(value, built_in));
+                }
                 let operator =
                     Operator::named(text).filter(|&operator| self.has_operator(value.ty, operator))?;
                 Some(Resolved::Operator(value, operator))

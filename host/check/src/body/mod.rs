@@ -1,6 +1,7 @@
 //! Checks bodies: the frame that one is checked in, and its locals.
 
 mod advice;
+mod built_ins;
 mod calls;
 mod coverage;
 mod expressions;

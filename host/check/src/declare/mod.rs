@@ -1,6 +1,7 @@
 //! Checks declarations. Each is entered under its name first, and worked out when something needs it.
 
 mod annotations;
+mod attributes;
 mod enums;
 mod functions;
 mod imports;

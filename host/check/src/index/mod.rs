@@ -110,6 +110,8 @@ pub struct Completion {
     pub detail: String,
     /// None for what is built in, `self`, `row` and `table` included.
     pub definition: Option<DefinitionId>,
+    /// For a method of the library.
+    pub help: Option<&'static str>,
 }
 
 /// The end counts, as a cursor there still touches the text.

@@ -6,6 +6,7 @@ use crate::checker::Checker;
 use crate::declare::STAGES;
 use crate::model::{LocalId, LocalKind, MasterId, Place, Text};
 use crate::types::{INT, Kind, Ty};
+use masterbelt_library::BuiltIn;
 use masterbelt_syntax::SyntaxKind;
 use masterbelt_syntax::ast::{self, AstNode};
 use std::collections::BTreeMap;
@@ -28,6 +29,7 @@ pub enum Member {
     Field(Place, Ty),
     BuiltInField(Ty),
     BuiltInMethod,
+    Library(&'static BuiltIn),
 }
 
 impl Member {
@@ -115,8 +117,6 @@ impl Checker<'_> {
                 _ => Vec::new(),
             },
             Receiver::Value(ty) => match self.types.kind(ty) {
-                Kind::String => vec![("length".into(), Member::BuiltInField(INT))],
-                Kind::List(_) | Kind::Map(..) => vec![("size".into(), Member::BuiltInField(INT))],
                 Kind::Relation(master) => of_relation(*master).chain(STAGES.map(built_in)).collect(),
                 Kind::Product(applied) => {
                     let field = |(index, (name, ty)): (usize, &(Text, Ty))| {
@@ -129,7 +129,11 @@ impl Checker<'_> {
                     let methods = heads.map(|head| (head.name.clone(), Member::Declared(head.at)));
                     applied.fields.iter().enumerate().map(field).chain(methods).collect()
                 }
-                _ => Vec::new(),
+                _ => {
+                    let length = self.length_name(ty).map(|name| (name.into(), Member::BuiltInField(INT)));
+                    let methods = self.built_ins_of(ty).map(|it| (it.method().into(), Member::Library(it)));
+                    length.into_iter().chain(methods).collect()
+                }
             },
         }
     }

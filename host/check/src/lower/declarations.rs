@@ -94,6 +94,7 @@ impl Lowering<'_> {
             name: head.name.to_string(),
             value: *value,
             docs: head.docs.clone(),
+            attributes: self.attributes(head),
             span: self.span(head.at),
         });
         let lowered = ir::Enum {
@@ -147,7 +148,7 @@ impl Lowering<'_> {
         let source = &self.model.functions[key.function];
         let mut header = self.header(&source.head);
         if key.takes_list {
-            (header.public, header.docs) = (false, Vec::new());
+            (header.public, header.docs, header.attributes) = (false, Vec::new(), Vec::new());
             header.name = loop {
                 let name = self.unique_name(&format!("{}FromList", source.head.name));
                 if !self.is_member_name(source.owner, &name) {
@@ -198,6 +199,7 @@ impl Lowering<'_> {
             public: false,
             reachable: false,
             docs: Vec::new(),
+            attributes: Vec::new(),
             span: self.span(self.body.at),
         };
         let (parameters, effects) = (vec![parameter], ir::Effects::NONE);

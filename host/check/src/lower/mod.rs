@@ -119,8 +119,13 @@ impl Lowering<'_> {
             public: head.public,
             reachable: false,
             docs: head.docs.clone(),
+            attributes: self.attributes(head),
             span: self.span(head.at),
         }
+    }
+
+    fn attributes(&self, head: &Head) -> Vec<ir::Attribute> {
+        self.model.attributes.get(&head.at).cloned().unwrap_or_default()
     }
 
     /// Starts on the body of the declaration at `at`.

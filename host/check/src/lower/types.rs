@@ -156,6 +156,7 @@ impl Lowering<'_> {
                 ty: self.ty(*ty),
                 readonly: declared.modifier == Some(FieldModifier::Readonly),
                 docs: declared.head.docs.clone(),
+                attributes: self.attributes(&declared.head),
                 span: self.span(declared.head.at),
             };
             self.program.products[id].fields.push(field);

@@ -83,6 +83,12 @@ impl Verifier<'_> {
             (ExprKind::Length(target), &INT) => {
                 matches!(self.kind_of(*target), Type::String | Type::List(_) | Type::Map { .. })
             }
+            (ExprKind::BuiltIn { built_in, arguments }, _) => {
+                let sorts = built_in.parameters.iter().map(|(_, sort)| sort.spelling());
+                let expected = [built_in.receiver()].into_iter().chain(sorts).chain([built_in.result.spelling()]);
+                let given: Vec<_> = arguments.iter().map(|&argument| self.expression(argument)).collect();
+                given.into_iter().chain([ty]).map(|ty| program.type_name(ty)).eq(expected)
+            }
             (ExprKind::Unary { operand, .. }, Type::Bool | Type::Int(_) | Type::Float) => {
                 self.is(*operand, ty)
             }

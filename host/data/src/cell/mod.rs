@@ -174,9 +174,9 @@ impl<'a> Converter<'a> {
                 column,
                 text,
                 &variants.declaration.header.name,
-                crate::layout::listed(variants.names()),
+                crate::layout::listed(variants.spellings()),
             )
-            .suggesting(trim(written), variants.names()),
+            .suggesting(trim(written), variants.spellings()),
             (Fault::Invalid, _) => codes::invalid_value(column, text, self.name(ty)),
         };
         diagnostic.into()

@@ -3,7 +3,8 @@
 use super::with_collected;
 use crate::rows::trim;
 use hashbrown::{HashMap, HashSet};
-use masterbelt_ir::{Enum, IntKind, Program, Type, TypeId};
+use masterbelt_library::LABEL;
+use masterbelt_ir::{Attribute, Enum, IntKind, Program, Type, TypeId};
 
 pub(crate) struct CellType<'a> {
     /// With its `null`, if it has one.
@@ -138,18 +139,27 @@ impl<'a> Variants<'a> {
                 lowercase.entry(variant.name.as_bytes().to_ascii_lowercase()).or_insert(Some(variant.value));
             *value = value.filter(|&value| value == variant.value);
         }
+        for variant in &declaration.variants {
+            exact.extend(Attribute::texts(&variant.attributes, LABEL).map(|label| (trim(label), variant.value)));
+        }
         Self { declaration, values: exact.values().copied().collect(), exact, lowercase }
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+    fn names(&self) -> impl Iterator<Item = &'a str> {
         self.declaration.variants.iter().map(|variant| variant.name.as_str())
+    }
+
+    /// The names, and then the labels.
+    pub fn spellings(&self) -> impl Iterator<Item = &'a str> {
+        let labels = self.declaration.variants.iter().flat_map(|it| Attribute::texts(&it.attributes, LABEL));
+        self.names().chain(labels)
     }
 
     pub fn has_value(&self, value: i128) -> bool {
         self.values.contains(&value)
     }
 
-    /// Reads `Variant` or `Enum.Variant`.
+    /// Reads `Variant`, `Enum.Variant` or a label.
     pub fn by_name(&self, written: &str) -> Option<i128> {
         if let Some(&value) = self.exact.get(written) {
             return Some(value);

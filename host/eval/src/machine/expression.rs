@@ -77,6 +77,7 @@ impl<'a> Machine<'a> {
                 self.call_scope(*scope, *relation, arguments)
             }
             ExprKind::ToList(relation) => self.run_query(*relation),
+            ExprKind::BuiltIn { built_in, arguments } => self.call_built_in(built_in, arguments),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The state of one evaluation on one thread, and its limits.
 
 mod assertion;
+mod built_in;
 mod call;
 mod collection;
 mod expression;
@@ -21,6 +22,7 @@ use crate::value::{Data, Row, Value};
 use crate::{Evaluator, codes};
 use hashbrown::HashMap;
 use masterbelt_ir::{ConstId, ExprId, LocalId, Program};
+use masterbelt_library::Pattern;
 use std::rc::Rc;
 
 const DEEPEST_CALLS: u32 = 256;
@@ -48,6 +50,8 @@ pub(crate) struct Machine<'a> {
     meter: Meter,
     sweeper: Rc<Sweeper<'a>>,
     constants: HashMap<ConstId, Outcome<Value<'a>>>,
+    /// The regular expressions that were used lately.
+    patterns: HashMap<String, Rc<Pattern>>,
     shared_locals_made: u64,
     /// Whether a constant was costly to compute, or holds a closure whose state one row passes to the next.
     pub needs_all_rows: bool,
@@ -77,6 +81,7 @@ impl<'a> Machine<'a> {
             meter: Meter::default(),
             sweeper: Rc::default(),
             constants: HashMap::new(),
+            patterns: HashMap::new(),
             shared_locals_made: 0,
             needs_all_rows: false,
             indexes: Vec::new(),

@@ -6,6 +6,7 @@ use lsp_types::{CompletionItem, CompletionItemKind as ItemKind, Documentation};
 use masterbelt_check::Environment;
 use masterbelt_check::index::{Completion, Definition, DefinitionKind as Kind};
 use masterbelt_ir::{OptionSpec, OptionType};
+use masterbelt_library::{ATTRIBUTES, AttributeSpec};
 use masterbelt_project::Run;
 use masterbelt_syntax::ast::{self, AstNode, HasName, HasSignature, HasVisibility};
 use masterbelt_syntax::{SyntaxKind, SyntaxToken};
@@ -15,6 +16,7 @@ pub fn complete(module: &Module<'_>, offset: usize) -> Vec<CompletionItem> {
         Expected::Nothing => Vec::new(),
         Expected::Member(dot) => members(module, &dot),
         Expected::Export(brace) => exports(module, &brace).unwrap_or_default(),
+        Expected::Attribute => ATTRIBUTES.iter().map(attribute).collect(),
         Expected::SourceKind => {
             importers(module).source_kinds().into_iter().map(|kind| plain(kind, ItemKind::MODULE)).collect()
         }
@@ -51,6 +53,14 @@ fn option(spec: OptionSpec) -> CompletionItem {
         detail: Some(spec.ty.to_string()),
         documentation: Some(Documentation::String(spec.summary)),
         ..plain(spec.name, ItemKind::PROPERTY)
+    }
+}
+
+fn attribute(spec: &AttributeSpec) -> CompletionItem {
+    CompletionItem {
+        detail: Some(spec.signature()),
+        documentation: Some(Documentation::String(spec.help.to_owned())),
+        ..plain(spec.name.to_owned(), ItemKind::PROPERTY)
     }
 }
 
@@ -94,6 +104,7 @@ fn members(module: &Module<'_>, dot: &SyntaxToken) -> Vec<CompletionItem> {
         kind: it.kind,
         detail: it.signature.clone(),
         definition: Some(id),
+        help: None,
     };
     members.map(|member| item(module, &completion(member))).collect()
 }
@@ -127,10 +138,11 @@ fn item(module: &Module<'_>, completion: &Completion) -> CompletionItem {
         Kind::Parameter | Kind::Variable | Kind::Binding | Kind::ImportAlias => ItemKind::VARIABLE,
     };
     let documented = completion.definition.map(|id| module.original(id)).filter(|it| !it.docs.is_empty());
+    let declared = documented.map(|it| module.markup(&it.signature, &it.docs));
+    let built_in = completion.help.map(|help| module.markup(&completion.detail, &[help.to_owned()]));
     CompletionItem {
         detail: Some(completion.detail.clone()).filter(|detail| !detail.is_empty()),
-        documentation: documented
-            .map(|it| Documentation::MarkupContent(module.markup(&it.signature, &it.docs))),
+        documentation: declared.or(built_in).map(Documentation::MarkupContent),
         ..plain(completion.name.clone(), kind)
     }
 }

@@ -4,6 +4,7 @@ use super::completion::source_options;
 use super::{Module, tokens_before};
 use lsp_types::{Hover, HoverContents, MarkupContent};
 use masterbelt_check::index::DefinitionKind;
+use masterbelt_library::AttributeSpec;
 use masterbelt_syntax::ast::{self, AstNode, HasName};
 use masterbelt_syntax::{SyntaxKind, SyntaxToken};
 
@@ -18,7 +19,7 @@ pub fn hover(module: &Module<'_>, offset: usize) -> Option<Hover> {
         }
         (Some(declared), _) => module.markup(&declared.signature, &declared.docs),
         (None, Some(typed)) => module.markup(&typed, &[]),
-        (None, None) => source_option(module, &token)?,
+        (None, None) => source_option(module, &token).or_else(|| from_the_library(module, &token))?,
     };
     let range = module.lines.range(token.text_range().into());
     Some(Hover { contents: HoverContents::Markup(contents), range: Some(range) })
@@ -47,4 +48,16 @@ fn source_option(module: &Module<'_>, token: &SyntaxToken) -> Option<MarkupConte
     let kind = ast::SourceEntry::cast(option.syntax().parent()?)?.name()?;
     let spec = source_options(module, kind.text()).into_iter().find(|spec| spec.name == token.text())?;
     Some(module.markup(&format!("{}: {}", spec.name, spec.ty), &[spec.summary]))
+}
+
+/// An attribute, or a built-in method.
+fn from_the_library(module: &Module<'_>, token: &SyntaxToken) -> Option<MarkupContent> {
+    if let Some(attribute) = ast::Attribute::cast(token.parent()?) {
+        let spec = AttributeSpec::named(&attribute.name())?;
+        return Some(module.markup(&spec.signature(), &[spec.help.to_owned()]));
+    }
+    let dot = tokens_before(token).next()?.text_range().start();
+    let members = module.analysis.index.members_after(module.source.path(), dot.into());
+    let method = members.iter().find(|member| member.name == token.text())?;
+    Some(module.markup(&method.detail, &[method.help?.to_owned()]))
 }

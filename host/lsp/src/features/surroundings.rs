@@ -11,6 +11,8 @@ pub enum Expected {
     Member(SyntaxToken),
     /// In the braces of an import, which open with this token.
     Export(SyntaxToken),
+    /// After an `@`.
+    Attribute,
     SourceKind,
     /// Holds the source kind.
     SourceOption(SyntaxToken),
@@ -40,6 +42,8 @@ pub fn expected(root: &SyntaxNode, offset: usize) -> Expected {
         LineComment | DocComment | Integer | Float => return Expected::Nothing,
         BlockComment if !is_closed("*/") => return Expected::Nothing,
         String if !is_closed("\"") => return Expected::Nothing,
+        // Without a name after it, it is no token.
+        Unknown if left.text() == "@" => return Expected::Attribute,
         kind => kind == Identifier || kind.is_keyword(),
     };
     let previous = if is_word || left.kind().is_trivia() { tokens_before(&left).next() } else { Some(left) };
@@ -49,6 +53,8 @@ pub fn expected(root: &SyntaxNode, offset: usize) -> Expected {
 fn after(previous: SyntaxToken, offset: usize) -> Expected {
     let end = usize::from(previous.text_range().end());
     match previous.kind() {
+        At => return Expected::Attribute,
+        Dot if previous.parent().is_some_and(|parent| parent.kind() == Attribute) => return Expected::Nothing,
         Dot => return Expected::Member(previous),
         ConstKeyword | LetKeyword | TypeKeyword | EnumKeyword | MasterKeyword | FnKeyword | ForKeyword
         | AsKeyword | ScopeKeyword | SelectKeyword | ValidateKeyword | PrimaryKeyword | ReadonlyKeyword

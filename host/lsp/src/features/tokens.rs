@@ -5,7 +5,7 @@ use masterbelt_check::index::{DefinitionId, DefinitionKind as Kind};
 use masterbelt_syntax::{SyntaxKind, SyntaxToken};
 use std::collections::HashMap;
 
-pub const TOKEN_TYPES: [&str; 14] = [
+pub const TOKEN_TYPES: [&str; 15] = [
     "keyword",
     "comment",
     "string",
@@ -20,6 +20,7 @@ pub const TOKEN_TYPES: [&str; 14] = [
     "parameter",
     "variable",
     "typeParameter",
+    "decorator",
 ];
 pub const TOKEN_MODIFIERS: [&str; 3] = ["declaration", "readonly", "documentation"];
 const DECLARATION: u32 = 1;
@@ -106,6 +107,7 @@ fn of_token(token: &SyntaxToken) -> Option<(&'static str, u32)> {
         (String, _) => "string",
         (Integer | Float, _) => "number",
         (Identifier, NamedType | SourceEntry) => "type",
+        (At | Dot | Identifier, Attribute) => "decorator",
         (Identifier, TypeParameterList) => "typeParameter",
         (Identifier, MemberExpr) if is_called() => "method",
         (Identifier, NameExpr) if is_called() => "function",

@@ -1,8 +1,13 @@
 //! Flattens expressions, statements, patterns and predicates into nodes, parts first.
 
 use super::program::{Converter, index, indexes};
-use super::{ir as wire, types};
+use super::{common, ir as wire, types};
 use masterbelt_ir::*;
+
+/// A view that shows some code shows all that it names.
+fn shown(index: Option<u32>) -> u32 {
+    index.unwrap_or(u32::MAX)
+}
 
 impl Converter<'_> {
     pub fn callable(&mut self, callable: &Callable) -> wire::Callable {
@@ -48,8 +53,8 @@ impl Converter<'_> {
             }
             ExprKind::Variant(variant) => Kind::Variant(variant),
             ExprKind::Local(local) => Kind::Local(index(local)),
-            ExprKind::Const(constant) => Kind::Constant(index(constant)),
-            ExprKind::Function(function) => Kind::Function(index(function)),
+            ExprKind::Const(constant) => Kind::Constant(shown(self.view.constant(constant))),
+            ExprKind::Function(function) => Kind::Function(shown(self.view.function(function))),
             ExprKind::Literal(ref callable) => Kind::Literal(self.callable(callable)),
             ExprKind::Field { target, field } => {
                 Kind::Field(wire::FieldAccess { target: self.expression(target), field })
@@ -68,7 +73,7 @@ impl Converter<'_> {
             ExprKind::Inject(operand) => Kind::Inject(self.expression(operand)),
             ExprKind::Widen(operand) => Kind::Widen(self.expression(operand)),
             ExprKind::Call { function, receiver, ref arguments } => Kind::Call(wire::Call {
-                function: index(function),
+                function: shown(self.view.function(function)),
                 receiver: receiver.map(|receiver| self.expression(receiver)),
                 arguments: self.expressions(arguments),
             }),
@@ -83,10 +88,14 @@ impl Converter<'_> {
             }
             ExprKind::ScopeCall { relation, scope, ref arguments } => Kind::ScopeCall(wire::ScopeCall {
                 relation: self.expression(relation),
-                scope: index(scope),
+                scope: shown(self.view.scope(scope)),
                 arguments: self.expressions(arguments),
             }),
             ExprKind::ToList(relation) => Kind::ToList(self.expression(relation)),
+            ExprKind::BuiltIn { built_in, ref arguments } => Kind::Extension(common::Extension {
+                name: built_in.name.into(),
+                payload: self.expressions(arguments).into_iter().flat_map(u32::to_le_bytes).collect(),
+            }),
         }
     }
 

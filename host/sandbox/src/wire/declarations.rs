@@ -6,19 +6,30 @@ use masterbelt_ir::*;
 
 impl Converter<'_> {
     pub fn module(&mut self, module: &Module) -> wire::Module {
-        let reexports = module.reexports.iter().map(|reexport| wire::Reexport {
-            name: reexport.name.clone(),
-            symbol: types::symbol(reexport.symbol),
-            docs: reexport.docs.clone(),
-            span: self.span(&reexport.span),
-            extensions: Vec::new(),
-        });
+        let mut reexports = Vec::new();
+        for reexport in &module.reexports {
+            let Some(symbol) = self.symbol(reexport.symbol) else { continue };
+            let (name, docs, span) = (reexport.name.clone(), reexport.docs.clone(), self.span(&reexport.span));
+            reexports.push(wire::Reexport { name, symbol, docs, span, extensions: Vec::new() });
+        }
         wire::Module {
             path: module.path.clone(),
-            symbols: module.symbols.iter().copied().map(types::symbol).collect(),
-            reexports: reexports.collect(),
+            symbols: module.symbols.iter().filter_map(|&symbol| self.symbol(symbol)).collect(),
+            reexports,
             extensions: Vec::new(),
         }
+    }
+
+    /// None when the view leaves it out.
+    fn symbol(&self, symbol: Symbol) -> Option<wire::Symbol> {
+        Some(match symbol {
+            Symbol::Const(id) => wire::Symbol::Constant(self.view.constant(id)?),
+            Symbol::Alias(id) => wire::Symbol::Alias(index(id)),
+            Symbol::Product(id) => wire::Symbol::Product(index(id)),
+            Symbol::Enum(id) => wire::Symbol::Enum(index(id)),
+            Symbol::Function(id) => wire::Symbol::Function(self.view.function(id)?),
+            Symbol::Master(id) => wire::Symbol::Master(index(id)),
+        })
     }
 
     fn header(&mut self, header: &Header) -> wire::Header {
@@ -29,7 +40,7 @@ impl Converter<'_> {
             reachable: header.reachable,
             docs: header.docs.clone(),
             span: self.span(&header.span),
-            extensions: Vec::new(),
+            extensions: self.attributes(&header.attributes),
         }
     }
 
@@ -70,14 +81,14 @@ impl Converter<'_> {
             readonly: field.readonly,
             docs: field.docs.clone(),
             span: self.span(&field.span),
-            extensions: Vec::new(),
+            extensions: self.attributes(&field.attributes),
         });
         wire::Product {
             fields: fields.collect(),
             header: self.header(&product.header),
             record_of: product.record_of.map(index),
             type_parameters: product.type_parameters.clone(),
-            methods: indexes(&product.methods),
+            methods: product.methods.iter().filter_map(|&id| self.view.function(id)).collect(),
         }
     }
 
@@ -87,7 +98,7 @@ impl Converter<'_> {
             value: types::integer(variant.value),
             docs: variant.docs.clone(),
             span: self.span(&variant.span),
-            extensions: Vec::new(),
+            extensions: self.attributes(&variant.attributes),
         });
         wire::Enumeration {
             variants: variants.collect(),
@@ -117,6 +128,9 @@ impl Converter<'_> {
     }
 
     pub fn master(&mut self, master: &Master) -> wire::Master {
+        let (program, view) = (self.program, self.view);
+        let filters = master.filters.iter().filter(|it| view.shows(walk::block(program, &it.body)));
+        let validators = master.validators.iter().filter(|it| view.shows(walk::block(program, &it.body)));
         wire::Master {
             header: self.header(&master.header),
             path: master.path.clone(),
@@ -127,12 +141,12 @@ impl Converter<'_> {
             key: master.key.clone(),
             references: master.references.iter().map(|reference| self.reference(reference)).collect(),
             sources: master.sources.iter().map(|source| self.source(source)).collect(),
-            filters: master.filters.iter().map(|filter| self.filter(filter)).collect(),
-            validators: master.validators.iter().map(|validator| self.validator(validator)).collect(),
-            constants: indexes(&master.constants),
-            functions: indexes(&master.functions),
+            filters: filters.map(|filter| self.filter(filter)).collect(),
+            validators: validators.map(|validator| self.validator(validator)).collect(),
+            constants: master.constants.iter().filter_map(|&id| view.constant(id)).collect(),
+            functions: master.functions.iter().filter_map(|&id| view.function(id)).collect(),
             projections: master.projections.iter().map(|projection| self.projection(projection)).collect(),
-            scopes: indexes(&master.scopes),
+            scopes: master.scopes.iter().filter_map(|&id| view.scope(id)).collect(),
         }
     }
 
@@ -148,12 +162,12 @@ impl Converter<'_> {
     }
 
     fn source(&mut self, source: &Source) -> wire::Source {
+        let (program, view) = (self.program, self.view);
+        let options = source.options.iter().filter(|it| view.shows(walk::expression(program, it.value)));
         wire::Source {
             kind: source.kind.clone(),
             path: source.path.clone(),
-            options: source
-                .options
-                .iter()
+            options: options
                 .map(|option| (option.name.clone(), self.expression(option.value)))
                 .collect(),
             span: self.span(&source.span),

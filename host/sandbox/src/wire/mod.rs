@@ -1,5 +1,6 @@
 //! The types of the plugin contract, and the conversions between them and the host's own.
 
+mod attributes;
 mod bodies;
 mod cells;
 mod declarations;
@@ -7,6 +8,7 @@ mod program;
 mod rows;
 mod tables;
 mod types;
+mod view;
 
 pub(crate) use bindings::exports::masterbelt::plugin::{generator, plugin, reader, writer};
 pub(crate) use bindings::masterbelt::plugin::{common, host, input, ir, output};

@@ -1,14 +1,16 @@
 //! A program in the form that plugins get, and the state of its conversion.
 
+use super::view::View;
 use super::{common, ir as wire, types};
 use crate::Role;
 use crate::features::{self, FeatureUses};
 use masterbelt_diagnostics::{Position, Span};
 use masterbelt_ir::{Id, Program};
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-/// Made once, for all the plugins of a run.
+/// Made once, for all the plugins of a run. Those that can see all of the program share one copy.
 pub struct WireProgram<'a> {
     program: &'a Program,
     wire: wire::Program,
@@ -21,30 +23,9 @@ pub struct WireProgram<'a> {
 impl<'a> WireProgram<'a> {
     /// Recurses as deeply as the program nests.
     pub fn new(program: &'a Program) -> Self {
-        let mut converter = Converter {
-            program,
-            nodes: Vec::with_capacity(program.expressions.len()),
-            expression_nodes: vec![None; program.expressions.len()],
-            modules: program.modules.iter().map(|(id, module)| (module.path.as_str(), index(id))).collect(),
-            extents: vec![0; program.modules.len()],
-        };
-        let wire = wire::Program {
-            modules: program.modules.values().map(|module| converter.module(module)).collect(),
-            types: program.types.values().map(types::ty).collect(),
-            locals: program.locals.values().map(|local| converter.local(local)).collect(),
-            constants: program.constants.values().map(|constant| converter.constant(constant)).collect(),
-            aliases: program.aliases.values().map(|alias| converter.alias(alias)).collect(),
-            products: program.products.values().map(|product| converter.product(product)).collect(),
-            enums: program.enums.values().map(|enumeration| converter.enumeration(enumeration)).collect(),
-            functions: program.functions.values().map(|function| converter.function(function)).collect(),
-            masters: program.masters.values().map(|master| converter.master(master)).collect(),
-            scopes: program.scopes.values().map(|scope| converter.scope(scope)).collect(),
-            nodes: converter.nodes,
-            exports: Vec::new(),
-            extensions: Vec::new(),
-        };
+        let (wire, extents) = convert(program, View::default());
         let (target_features, exporter_features) = Default::default();
-        Self { program, wire, extents: converter.extents, target_features, exporter_features }
+        Self { program, wire, extents, target_features, exporter_features }
     }
 
     /// Tells plugins the kind and the options of each configured export.
@@ -71,8 +52,10 @@ impl<'a> WireProgram<'a> {
         }
     }
 
-    pub(crate) fn wire(&self) -> &wire::Program {
-        &self.wire
+    /// What a plugin that lists these features sees. It recurses as [`Self::new`] does.
+    pub(crate) fn view(&self, listed: &[String]) -> Cow<'_, wire::Program> {
+        let Some(view) = View::limited_to(listed, self.program) else { return Cow::Borrowed(&self.wire) };
+        Cow::Owned(wire::Program { exports: self.wire.exports.clone(), ..convert(self.program, view).0 })
     }
 
     /// None unless the span lies within one of the modules.
@@ -88,8 +71,40 @@ impl<'a> WireProgram<'a> {
     }
 }
 
+/// Also gives the extent of each module.
+fn convert(program: &Program, view: View) -> (wire::Program, Vec<u32>) {
+    let mut converter = Converter {
+        program,
+        view: &view,
+        nodes: Vec::with_capacity(program.expressions.len()),
+        expression_nodes: vec![None; program.expressions.len()],
+        modules: program.modules.iter().map(|(id, module)| (module.path.as_str(), index(id))).collect(),
+        extents: vec![0; program.modules.len()],
+    };
+    let constants = program.constants.iter().filter(|(id, _)| view.constant(*id).is_some());
+    let functions = program.functions.iter().filter(|(id, _)| view.function(*id).is_some());
+    let scopes = program.scopes.iter().filter(|(id, _)| view.scope(*id).is_some());
+    let wire = wire::Program {
+        modules: program.modules.values().map(|module| converter.module(module)).collect(),
+        types: program.types.values().map(types::ty).collect(),
+        locals: program.locals.values().map(|local| converter.local(local)).collect(),
+        constants: constants.map(|(_, constant)| converter.constant(constant)).collect(),
+        aliases: program.aliases.values().map(|alias| converter.alias(alias)).collect(),
+        products: program.products.values().map(|product| converter.product(product)).collect(),
+        enums: program.enums.values().map(|enumeration| converter.enumeration(enumeration)).collect(),
+        functions: functions.map(|(_, function)| converter.function(function)).collect(),
+        masters: program.masters.values().map(|master| converter.master(master)).collect(),
+        scopes: scopes.map(|(_, scope)| converter.scope(scope)).collect(),
+        nodes: converter.nodes,
+        exports: Vec::new(),
+        extensions: Vec::new(),
+    };
+    (wire, converter.extents)
+}
+
 pub(super) struct Converter<'a> {
     pub program: &'a Program,
+    pub view: &'a View,
     nodes: Vec<wire::Node>,
     /// Where each expression went, so that a shared one is sent once.
     pub expression_nodes: Vec<Option<u32>>,

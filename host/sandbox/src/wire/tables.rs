@@ -14,18 +14,36 @@ pub(crate) fn request(master: &str, options: &Options, comment: Option<&str>) ->
     }
 }
 
-pub(crate) fn candidates(list: reader::CandidateList) -> Candidates {
-    let tables = list.tables.into_iter().map(|table| Candidate {
-        sheet: table.sheet,
-        decimal_comma_likely: table.decimal_comma_likely,
-        rejects_long_rows: table.rejects_long_rows,
-    });
+/// The error is the extension at fault.
+pub(crate) fn candidates(list: reader::CandidateList) -> Result<Candidates, &'static str> {
+    let mut tables = Vec::new();
+    for table in list.tables {
+        let listed = table.extensions.iter().find(|extension| extension.name == "keys");
+        tables.push(Candidate {
+            sheet: table.sheet,
+            decimal_comma_likely: table.decimal_comma_likely,
+            rejects_long_rows: table.rejects_long_rows,
+            keys: listed.map(|extension| keys(&extension.payload).ok_or("keys")).transpose()?,
+        });
+    }
     let rivals = list.extensions.iter().filter(|extension| extension.name == "visible-rival");
-    Candidates {
-        tables: tables.collect(),
+    Ok(Candidates {
+        tables,
         must_be_unique: list.must_be_unique,
         visible_rivals: rivals.map(|rival| String::from_utf8_lossy(&rival.payload).into_owned()).collect(),
+    })
+}
+
+/// None if one is cut short, or is not UTF-8.
+fn keys(mut payload: &[u8]) -> Option<Vec<String>> {
+    let mut keys = Vec::new();
+    while !payload.is_empty() {
+        let (size, rest) = payload.split_first_chunk()?;
+        let (key, rest) = rest.split_at_checked(u32::from_le_bytes(*size) as usize)?;
+        keys.push(std::str::from_utf8(key).ok()?.to_owned());
+        payload = rest;
     }
+    Some(keys)
 }
 
 /// None if one is cut short, out of order, or about a cell that is not there.

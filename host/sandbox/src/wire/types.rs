@@ -82,14 +82,3 @@ pub(super) fn effects(effects: Effects) -> wire::Effects {
 pub(super) fn integer(value: i128) -> wire::Integer {
     wire::Integer { negative: value < 0, magnitude: value.unsigned_abs() as u64 }
 }
-
-pub(super) fn symbol(symbol: Symbol) -> wire::Symbol {
-    match symbol {
-        Symbol::Const(id) => wire::Symbol::Constant(index(id)),
-        Symbol::Alias(id) => wire::Symbol::Alias(index(id)),
-        Symbol::Product(id) => wire::Symbol::Product(index(id)),
-        Symbol::Enum(id) => wire::Symbol::Enum(index(id)),
-        Symbol::Function(id) => wire::Symbol::Function(index(id)),
-        Symbol::Master(id) => wire::Symbol::Master(index(id)),
-    }
-}

@@ -1,7 +1,7 @@
 //! The file and its declarations.
 
 use super::{
-    AstNode, Block, Expr, Literal, MasterDeclaration, Name, Statement, StringLiteral, TypeExpr, children,
+    ArgumentList, AstNode, Block, Expr, Literal, MasterDeclaration, Name, Statement, StringLiteral, TypeExpr, children,
     name_after, names,
 };
 use crate::SyntaxKind;
@@ -24,6 +24,22 @@ choice! {
         Enum(EnumDeclaration),
         Function(FunctionDeclaration),
         Master(MasterDeclaration),
+    }
+}
+
+node! {
+    /// `@name`, `@plugin.name` or `@name(arguments)`. Its parent is what it stands before.
+    Attribute { argument_list: Option<ArgumentList> }
+}
+
+impl Attribute {
+    /// With its dots, and without the `@`.
+    pub fn name(&self) -> String {
+        names(&self.0).map(|name| name.to_string()).collect::<Vec<_>>().join(".")
+    }
+
+    pub fn arguments(&self) -> impl Iterator<Item = Expr> + use<> {
+        self.argument_list().into_iter().flat_map(|list| list.arguments())
     }
 }
 

@@ -19,7 +19,7 @@ pub fn has_own_comments(node: &SyntaxNode) -> bool {
 
 fn spacing_between(parent: SyntaxKind, previous: SyntaxKind, next: SyntaxKind) -> Spacing {
     let is_tight = match (parent, previous, next) {
-        (ParenExpr | Literal | CastExpr, _, _) | (Parameter, Star, _) => true,
+        (ParenExpr | Literal | CastExpr | Attribute, _, _) | (Parameter, Star, _) => true,
         (_, Dot, _) | (_, _, Dot | Comma | Colon) => true,
         (_, _, next) => matches!(next, ParameterList | TypeParameterList | TypeArgumentList),
     };
@@ -82,10 +82,19 @@ impl<'t> Formatter<'t> {
             } else {
                 self.part(part);
             }
-            if let [previous, next, ..] = parts {
-                self.space(spacing_between(kind, previous.kind(), next.kind()));
+            match parts {
+                [previous, _, ..] if previous.kind() == Attribute => self.after_attribute(kind),
+                [previous, next, ..] => self.space(spacing_between(kind, previous.kind(), next.kind())),
+                _ => {}
             }
             parts = &parts[1..];
         }
+    }
+
+    /// An attribute has a line of its own. That of a field or the like may share one, as its author chose.
+    fn after_attribute(&mut self, holder: SyntaxKind) {
+        let gap = self.read_gap();
+        let shares_line = matches!(holder, Field | Variant | ConstItem) && !gap.has_break();
+        self.before_token(gap, if shares_line { Spacing::Space } else { Spacing::Newline });
     }
 }

@@ -3,7 +3,7 @@
 use super::{Input, Lexed};
 use crate::{SyntaxKind, codes};
 use winnow::Parser;
-use winnow::combinator::{dispatch, empty, fail, opt};
+use winnow::combinator::{dispatch, empty, fail, opt, peek};
 use winnow::token::{any, one_of};
 
 pub fn half_width(character: char) -> char {
@@ -41,6 +41,7 @@ fn mark(input: &mut Input<'_>) -> Lexed {
         '/' => empty.value(Slash),
         '%' => empty.value(Percent),
         '^' => empty.value(Caret),
+        '@' => peek(one_of(|next: char| next.is_alphabetic() || next == '_')).value(At),
         '>' => empty.value(Greater),
         '≥' | '≧' => empty.value(GreaterEqual),
         '≤' | '≦' => empty.value(LessEqual),

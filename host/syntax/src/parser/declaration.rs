@@ -24,7 +24,7 @@ impl Parser<'_> {
 
     pub(super) fn at_declaration(&self) -> bool {
         match self.current() {
-            ConstKeyword => true,
+            ConstKeyword | At => true,
             PubKeyword => self.ahead(1) != Equal,
             UseKeyword | TypeKeyword | EnumKeyword | MasterKeyword => {
                 !matches!(self.ahead(1), LeftParen | Dot | Equal)
@@ -43,9 +43,10 @@ impl Parser<'_> {
 
     pub(super) fn declaration(&mut self) {
         let marker = self.start_documented();
+        self.attributes();
         let is_public = self.eat(PubKeyword);
         match self.current() {
-            LeftBrace | Star => self.use_declaration(marker),
+            LeftBrace | Star if is_public => self.use_declaration(marker),
             UseKeyword => {
                 if is_public {
                     self.missing(codes::expected_declaration);
@@ -93,10 +94,12 @@ impl Parser<'_> {
             }
             self.group(LeftParen, Place::Enclosed, |parser| {
                 while !parser.at_end() {
-                    if parser.at_word() {
+                    if parser.at_word_or_attribute() {
                         let item = parser.start_documented();
-                        parser.word_as_name();
-                        parser.type_and_value();
+                        if parser.attributes_before_name() {
+                            parser.word_as_name();
+                            parser.type_and_value();
+                        }
                         parser.finish(item, ConstItem);
                     } else {
                         parser.reject(codes::unexpected_token(parser.found()), |_| false);
@@ -145,8 +148,11 @@ impl Parser<'_> {
             self.type_expression();
         }
         let mut seen = Seen::new();
-        self.list(LeftBrace, Self::at_word, |parser| {
+        self.list(LeftBrace, Self::at_word_or_attribute, |parser| {
             let variant = parser.start_documented();
+            if !parser.attributes_before_name() {
+                return parser.finish(variant, Error);
+            }
             let name = parser.word_as_name();
             parser.check_unique(&mut seen, name, codes::enum_variant_duplicate);
             if parser.at(Equal) || parser.at(Colon) {

@@ -31,12 +31,13 @@ impl<'s> Parser<'s> {
     }
 
     fn at_section(&self) -> bool {
-        let distance = usize::from(self.at(PubKeyword));
+        let start = self.attributes_length();
+        let distance = start + usize::from(self.ahead(start) == PubKeyword);
         self.at_contextual(distance, "scope")
             || self.at_contextual(distance, "indexed")
             || self.ahead(distance) == MasterKeyword
             || matches!(
-                self.current(),
+                self.ahead(start),
                 RecordKeyword
                     | SourceKeyword
                     | FilterKeyword
@@ -53,6 +54,7 @@ impl<'s> Parser<'s> {
             return self.reject(diagnostic, Self::at_section);
         }
         let marker = self.start_documented();
+        self.attributes();
         self.eat(PubKeyword);
         let keyword = self.current();
         match keyword {
@@ -163,7 +165,8 @@ impl<'s> Parser<'s> {
 
     fn static_member(&mut self) {
         let at_member = |parser: &Self| {
-            let kind = parser.ahead(usize::from(parser.at(PubKeyword)));
+            let start = parser.attributes_length();
+            let kind = parser.ahead(start + usize::from(parser.ahead(start) == PubKeyword));
             matches!(kind, ConstKeyword | FnKeyword) || kind.is_effect()
         };
         if at_member(self) {

@@ -2,6 +2,7 @@
 //!
 //! Line breaks never change what a correct program means. They only guide the recovery from a mistake.
 
+mod attribute;
 mod brackets;
 mod declaration;
 mod expression;

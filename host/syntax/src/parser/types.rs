@@ -74,9 +74,11 @@ impl<'s> Parser<'s> {
     pub(super) fn product_type(&mut self, is_record: bool) {
         let marker = if self.at(LeftBrace) { self.start() } else { self.here() };
         let mut seen = Seen::new();
-        self.list(LeftBrace, Self::at_word, |parser| {
+        self.list(LeftBrace, Self::at_word_or_attribute, |parser| {
             let member = parser.start_documented();
-            if parser.at_function() && parser.ahead(1) != Colon {
+            if !parser.attributes_before_name() {
+                parser.finish(member, Error);
+            } else if parser.at_function() && parser.ahead(1) != Colon {
                 parser.function_declaration(member);
             } else {
                 parser.field(&mut seen, is_record);

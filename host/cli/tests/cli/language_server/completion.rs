@@ -37,6 +37,10 @@ fn narrow_places_offer_exactly_what_fits() {
         ("// Items.$", ""),
         ("const A = \"Items.$\"", ""),
         ("const $", ""),
+        ("fn f(name: string) => name.$", "length startsWith endsWith contains split trim slice matches"),
+        ("enum E { @$ A }", "label"),
+        ("enum E { @la$ A }", "label"),
+        ("enum E { @studio.$ A }", ""),
     ] {
         assert_eq!(offered(&mut session, marked).join(" "), expected, "{marked}");
     }

@@ -24,6 +24,20 @@ fn hover_shows_types_docs_and_inferred_effects() {
 }
 
 #[test]
+fn hover_explains_built_in_methods_and_attributes() {
+    let mut session = Session::new(shop());
+    session.set("draft.mst", "enum E { @label(\"a\") A }\nfn f(name: string) => name.slice(0, 1)");
+    for (before, code, help) in [
+        ("{ @la", "@label(spelling: string, …)", "in a cell"),
+        ("=> name.sl", "fn slice(start: int, end: int): string", "code points"),
+    ] {
+        let hover = session.ask_after("hover", "draft.mst", before);
+        let shown = hover["contents"]["value"].as_str().unwrap();
+        assert!(shown.starts_with(&format!("```masterbelt\n{code}\n```")) && shown.contains(help), "{shown}");
+    }
+}
+
+#[test]
 fn definitions_and_references_cross_modules_and_aliases() {
     let mut session = Session::new(shop_with_stray_module());
     for (before, expected) in [
