@@ -11,6 +11,8 @@ masterbelt_diagnostics::codes! {
         Error header_not_found(master, columns, found);
         Error column_missing(master, column);
         Error column_duplicate(column, first, second);
+        Error keys_clash(field, first, second);
+        Error too_many_keys(limit);
         Error sheet_not_found(master, columns, sheets);
         Error sheet_ambiguous(master, sheets);
         Warning sheet_hidden(master, sheets);

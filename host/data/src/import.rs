@@ -2,7 +2,7 @@
 
 use crate::cell::{CellType, Converter};
 use crate::doubt::RowDoubts;
-use crate::layout::{Binding, Found, Layout, Search, Source, Wanted};
+use crate::layout::{Binding, Found, Layout, Search, Source, Wanted, put_below_header};
 use crate::records::Records;
 use crate::references::Site;
 use crate::{Limits, Origin, SourceReader, Table, codes};
@@ -46,7 +46,7 @@ impl Import<'_> {
         let fields: Vec<_> =
             fields.map(|field| (field.name.as_str(), CellType::new(self.program, field.ty))).collect();
         let layout = Layout::new(self.options, |name, error| self.at_option(name, error));
-        let layout = layout.map_err(|errors| diagnostics.extend(errors)).ok()?;
+        let mut layout = layout.map_err(|errors| diagnostics.extend(errors)).ok()?;
         let wanted = Wanted::new(&fields, layout.columns);
         let errors = self.unknown_fields(&layout, &wanted);
         if !errors.is_empty() {
@@ -57,6 +57,11 @@ impl Import<'_> {
         let mut source = Source { reader, path: self.path.into(), limits: self.limits };
         let Found { candidate, header, mut batch } =
             Search { master, wanted: &wanted, layout: &layout }.run(&mut source, diagnostics)?;
+        let is_keyed = candidate.keys.is_some();
+        if is_keyed {
+            // The configuration sets these for every file, and here they would drop records.
+            (layout.skip_rows, layout.comment) = (0, None);
+        }
         let position = source.position(&candidate);
         let columns = header.naming.bindings.iter().map(Binding::placement).collect();
         let converter = Converter {
@@ -68,6 +73,8 @@ impl Import<'_> {
         };
         let mut cells = Vec::new();
         header.naming.bindings.iter().for_each(|binding| binding.collect(&mut cells));
+        // A record whose keys are all misspelt must not pass for a blank row.
+        let keys: Vec<_> = header.names.iter().map(|(column, name)| (*column, name.as_str())).collect();
         let mut optional_references = Site::all(self.program, self.master);
         optional_references.retain(Site::can_be_incomplete);
         let mut records = Records {
@@ -75,15 +82,18 @@ impl Import<'_> {
             layout: &layout,
             header: &header,
             optional_references,
-            rejects_long_rows: candidate.rejects_long_rows,
+            rejects_long_rows: candidate.rejects_long_rows || is_keyed,
             converter,
             position: &position,
             doubts: RowDoubts::new(&cells),
-            cells: &cells,
+            cells: if is_keyed { &keys } else { &cells },
         };
 
         let mut lines = Vec::new();
         let outcome = loop {
+            if is_keyed {
+                put_below_header(&mut batch);
+            }
             records.add(&batch, table, &mut lines, diagnostics);
             match source.next_batch(&position, diagnostics) {
                 Some(next) if !next.row_ends.is_empty() => batch = next,

@@ -38,6 +38,8 @@ pub struct Candidate {
     pub decimal_comma_likely: bool,
     /// Text past the header's last column is an error, as it means that a cell was split by mistake.
     pub rejects_long_rows: bool,
+    /// The name of each column, if every row is a record and none is a header.
+    pub keys: Option<Vec<String>>,
 }
 
 /// Some rows of cells. The sandbox has checked every offset, length and order stated here.

@@ -61,12 +61,17 @@ impl Reader {
         request: &reader::Request,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Candidates> {
-        let list = self.job(diagnostics, |session, places, diagnostics| {
+        let plugin = self.plugin.clone();
+        self.job(diagnostics, |session, places, diagnostics| {
             let list = session.call(places, diagnostics, |guest| guest.candidates(request))?;
             let bytes = (list.tables.len() + list.extensions.len()).saturating_mul(CANDIDATE_BYTES);
-            session.on_host(places, diagnostics, |host| host.count_output(bytes)).map(|()| list)
-        })?;
-        Some(wire::candidates(list))
+            let extensions = list.tables.iter().flat_map(|table| &table.extensions);
+            let payloads: usize = extensions.map(|extension| extension.payload.len()).sum();
+            session.on_host(places, diagnostics, |host| host.count_output(bytes.saturating_add(payloads)))?;
+            wire::candidates(list)
+                .map_err(|field| diagnostics.push(places.here(codes::malformed_batch(plugin.name(), field))))
+                .ok()
+        })
     }
 
     /// Shares the time limit of `candidates`, or else a long list of them would multiply it.

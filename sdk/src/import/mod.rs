@@ -1,7 +1,8 @@
 //! The role of a plugin that splits a source file into cells.
 //!
 //! An importer hands over raw cells with their positions. The host finds the header and turns cells into
-//! values, so that every format has the same cell syntax and the same errors.
+//! values, so that every format has the same cell syntax and the same errors. For a format without a header,
+//! such as JSON lines, see [`RecordReader`].
 //!
 //! ```
 //! use masterbelt_sdk::import::{Candidate, Candidates, CellBatch, Importer, Input, Request, SourceFile};
@@ -54,9 +55,11 @@
 
 mod batch;
 mod input;
+mod keyed;
 
 pub use batch::{CellBatch, CellKind, Remark};
 pub use input::Input;
+pub use keyed::{Keyed, Record, RecordReader};
 
 use crate::{Description, Options, Result};
 
@@ -112,6 +115,8 @@ pub struct Candidate {
     pub sheet: Option<String>,
     pub decimal_comma_likely: bool,
     pub rejects_long_rows: bool,
+    /// The name of each column, if the table has no header.
+    pub keys: Option<Vec<String>>,
 }
 
 impl Candidate {
@@ -128,6 +133,12 @@ impl Candidate {
     /// Text past the header's last column is an error, as it means that a cell was split by mistake.
     pub fn rejects_long_rows(self, rejects_long_rows: bool) -> Self {
         Self { rejects_long_rows, ..self }
+    }
+
+    /// Every row is a record, and these keys name its columns. A field that none of them names is empty.
+    /// [`Keyed`] collects the keys for you.
+    pub fn with_keys(self, keys: impl IntoIterator<Item = String>) -> Self {
+        Self { keys: Some(keys.into_iter().collect()), ..self }
     }
 }
 

@@ -20,7 +20,7 @@ pub fn candidates(candidates: Candidates) -> reader::CandidateList {
             sheet: table.sheet,
             decimal_comma_likely: table.decimal_comma_likely,
             rejects_long_rows: table.rejects_long_rows,
-            extensions: Vec::new(),
+            extensions: table.keys.as_deref().map(keys).into_iter().collect(),
         }),
         must_be_unique: candidates.must_be_unique,
         extensions: convert(candidates.visible_rivals, |sheet| Extension {
@@ -28,6 +28,15 @@ pub fn candidates(candidates: Candidates) -> reader::CandidateList {
             payload: sheet.into_bytes(),
         }),
     }
+}
+
+fn keys(keys: &[String]) -> Extension {
+    let mut payload = Vec::new();
+    for key in keys {
+        payload.extend((key.len() as u32).to_le_bytes());
+        payload.extend_from_slice(key.as_bytes());
+    }
+    Extension { name: "keys".into(), payload }
 }
 
 /// Moves the lists without copying them.

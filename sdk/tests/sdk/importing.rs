@@ -99,3 +99,50 @@ fn the_input_seeks_like_a_file() {
     assert_eq!(input.read(&mut bytes).unwrap(), 0);
     assert_eq!(input.read_at(8, 5), b"89");
 }
+
+/// Gives three records, two of them on one line, whatever the file holds.
+struct ThreeRecords(u32);
+
+impl RecordReader for ThreeRecords {
+    fn describe() -> Description {
+        Description::new("three", "1.0.0", "Gives three records")
+    }
+
+    fn open(_: &SourceFile, _: Input) -> Result<Self> {
+        Ok(Self(0))
+    }
+
+    fn begin(&mut self, _: &Request) -> Result {
+        self.0 = 0;
+        Ok(())
+    }
+
+    fn next_record(&mut self) -> Result<Option<Record>> {
+        self.0 += 1;
+        let (line, pairs): (u32, &[(&str, &str)]) = match self.0 {
+            1 => (0, &[("name", "axe")]),
+            2 => (4, &[("id", "1"), ("name", "bow"), ("id", "2")]),
+            3 => (4, &[("id", "3")]),
+            _ => return Ok(None),
+        };
+        let mut record = Record::on_line(line);
+        for &(key, text) in pairs {
+            record.push(key, CellKind::Text, text);
+        }
+        if self.0 == 2 {
+            record.warn(Diagnostic::new("three.repeated_key", Severity::Warning, Vec::new()));
+        }
+        Ok(Some(record))
+    }
+}
+
+#[test]
+fn keyed_records_keep_their_lines_and_warn_once() {
+    let outcome = testing::import::<Keyed<ThreeRecords>>("a.txt", b"", &Options::default());
+    assert_eq!(outcome.codes(), ["three.repeated_key"]);
+    let table = outcome.unwrap().remove(0);
+    assert_eq!(table.candidate.keys, Some(vec!["name".into(), "id".into()]));
+    assert_eq!(table.texts(), [vec!["axe"], vec!["bow", "2"], vec!["", "3"]]);
+    let places: Vec<_> = table.rows.iter().map(|row| (row.number, row.line)).collect();
+    assert_eq!(places, [(0, 0), (1, 4), (2, 4)]);
+}

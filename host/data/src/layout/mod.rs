@@ -1,11 +1,13 @@
 //! Finds a master's table in a source: the candidate, its header row, and each field's column.
 
 mod header;
+mod keyed;
 mod options;
 mod search;
 mod wanted;
 
 pub(crate) use header::Header;
+pub(crate) use keyed::put_below_header;
 pub(crate) use options::Layout;
 pub use options::layout_options;
 pub(crate) use search::{Found, Search, Source, is_padded};

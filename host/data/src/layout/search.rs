@@ -1,6 +1,6 @@
 //! Tries an importer's candidates until one has a header that fits.
 
-use super::{Header, Layout, Wanted, listed};
+use super::{Header, Layout, Wanted, keyed, listed};
 use crate::rows::Row;
 use crate::{Candidate, Candidates, Limits, RawBatch, SourceReader, codes};
 use masterbelt_diagnostics::{CellPosition, Diagnostic};
@@ -138,7 +138,10 @@ impl Search<'_> {
         };
         diagnostics.extend(probe.diagnostics);
         let header = probe.header.filter(|_| !probe.failed)?;
-        let errors = header.errors(self.master, self.wanted, &table);
+        let errors = match &candidate.keys {
+            Some(keys) => keyed::errors(keys, &header, self.wanted, &table),
+            None => header.errors(self.master, self.wanted, &table),
+        };
         let is_sound = errors.is_empty();
         diagnostics.extend(errors);
         is_sound.then_some(Found { candidate, header, batch: probe.batch })
@@ -176,6 +179,12 @@ impl Search<'_> {
     fn probe(&self, source: &mut Source<'_>, candidate: &Candidate, index: usize, mut look: Look) -> Probe {
         let table = source.position(candidate);
         let mut probe = Probe::default();
+        if let Some(keys) = &candidate.keys {
+            if let Err(error) = keyed::check_count(keys, source.limits, &table) {
+                return Probe { diagnostics: vec![error], failed: true, ..probe };
+            }
+            probe.header = keyed::header(keys, self.wanted);
+        }
         probe.failed = source.reader.begin(index as u32, &mut probe.diagnostics).is_none();
         while !probe.failed {
             let Some(batch) = source.next_batch(&table, &mut probe.diagnostics) else {
@@ -183,6 +192,7 @@ impl Search<'_> {
                 break;
             };
             let is_over = batch.row_ends.is_empty()
+                || candidate.keys.is_some()
                 || batch.rows().any(|row| self.consider(row, &mut probe, &mut look));
             if is_over {
                 probe.batch = if probe.fits() { batch } else { RawBatch::default() };

@@ -1,8 +1,10 @@
 //! Plugins that misbehave are stopped, and nothing is written. Their sources are in `host/sandbox/tests/guests`.
 
+mod attributes;
 mod cache;
 mod contract;
 mod isolation;
+mod keyed;
 mod limits;
 mod loading;
 mod reading;

@@ -3,6 +3,7 @@
 // The bindings cross the canonical ABI with raw pointers.
 #![allow(unsafe_code)]
 
+mod keyed;
 #[path = "../../orders.rs"]
 mod orders;
 
@@ -32,13 +33,14 @@ impl Guest for Unruly {
 
     fn candidates(request: Request) -> Result<CandidateList, ()> {
         ORDER.set(orders::read(&request.options));
-        let table = Candidate {
-            sheet: None,
-            decimal_comma_likely: false,
-            rejects_long_rows: false,
-            extensions: vec![],
-        };
-        let count = if ORDER.with_borrow(|(verb, _)| verb == "offer-many") { 1000 } else { 1 };
+        let (verb, operand) = ORDER.with_borrow(Clone::clone);
+        let mut extensions = Vec::new();
+        if verb == "keyed" {
+            extensions.push(LINES.with_borrow(|lines| keyed::extension(lines, &operand)));
+        }
+        let table =
+            Candidate { sheet: None, decimal_comma_likely: false, rejects_long_rows: false, extensions };
+        let count = if verb == "offer-many" { 1000 } else { 1 };
         Ok(CandidateList { tables: vec![table; count], must_be_unique: false, extensions: Vec::new() })
     }
 
@@ -50,6 +52,9 @@ impl Guest for Unruly {
     fn next_batch() -> Result<CellBatch, ()> {
         let row = NEXT_ROW.replace(NEXT_ROW.get() + 1);
         let (verb, operand) = ORDER.with_borrow(Clone::clone);
+        if verb == "keyed" {
+            return Ok(LINES.with_borrow(|lines| keyed::batch(lines, row)));
+        }
         let line = LINES.with_borrow(|lines| lines.get(row as usize).cloned());
         let mut batch = batch(row, line.or_else(|| (verb == "never-end").then(|| row.to_string())));
         // Late enough for the host to be reading ahead.
