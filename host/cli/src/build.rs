@@ -35,7 +35,7 @@ impl Build<'_> {
             return Err(codes::target_not_configured(kind).suggesting(kind, configured).into());
         }
         let created_at = if self.export { clock::created_at()? } else { String::new() };
-        Ok(progress::showing(|progress| {
+        let outcome = progress::showing(|progress| {
             let mut run = Run::new(host, &project);
             run.deny_warnings = self.deny_warnings;
             run.execute(Request {
@@ -46,7 +46,11 @@ impl Build<'_> {
                 created_at: &created_at,
                 progress,
             })
-        }))
+        });
+        if let Some(notice) = host.take_cache_notice() {
+            self.terminal.say(&notice);
+        }
+        Ok(outcome)
     }
 
     pub fn report(&self, result: &Result<Outcome, Failure>) -> ExitCode {

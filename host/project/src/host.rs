@@ -75,6 +75,11 @@ impl Host {
         Self::new(cache_dir, variable("MASTERBELT_PLUGIN_DIR"))
     }
 
+    /// A note on why the cache's folder was passed over, if it was. It is given once.
+    pub fn take_cache_notice(&self) -> Option<Diagnostic> {
+        self.sandbox.take_cache_notice()
+    }
+
     /// The kind and role of each bundled plugin, in alphabetical order. Compiles nothing.
     pub fn bundled_kinds(&self) -> Vec<(String, Role)> {
         let files = self.plugin_dir.iter().flat_map(std::fs::read_dir).flatten().flatten();

@@ -14,6 +14,8 @@ masterbelt_diagnostics::codes! {
         Error invalid_description(plugin, field, value);
         Error invalid_catalog(plugin, locale, code);
         Error cannot_start(plugin, detail);
+        Error compile_time_limit(plugin, limit);
+        Note disable_http();
 
         // Using
         Error wrong_role(plugin, role, wanted);
@@ -39,6 +41,8 @@ masterbelt_diagnostics::codes! {
     }
     "masterbelt.system" {
         Error address_space_exhausted(limit, detail);
+        Note cache_shared(folder);
+        Note cache_unwritable(folder, detail);
     }
 }
 

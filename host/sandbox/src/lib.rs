@@ -9,6 +9,7 @@ mod ambient;
 mod bundle;
 mod cache;
 pub mod codes;
+mod compiler;
 mod component;
 mod description;
 mod exporter;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-/// Each holds for one job: a generation, an export, opening a file, or reading one table.
+/// All but the last hold for one job: a generation, an export, opening a file, or reading one table.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Limits {
     pub memory_mib: u32,
@@ -12,11 +12,20 @@ pub struct Limits {
     /// Generated files, exported bytes or imported cells.
     pub output_mib: u32,
     pub diagnostics: u32,
+    /// The time by the clock that compiling the plugin may take, when it is not in the cache.
+    pub compile_seconds: f64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { memory_mib: 2048, time_seconds: 60.0, stack_mib: 32, output_mib: 2048, diagnostics: 100_000 }
+        Self {
+            memory_mib: 2048,
+            time_seconds: 60.0,
+            stack_mib: 32,
+            output_mib: 2048,
+            diagnostics: 100_000,
+            compile_seconds: 600.0,
+        }
     }
 }
 
@@ -31,7 +40,11 @@ impl Limits {
     }
 
     pub(crate) fn time(&self) -> Duration {
-        Duration::try_from_secs_f64(self.time_seconds.max(0.0)).unwrap_or(Duration::MAX)
+        duration(self.time_seconds)
+    }
+
+    pub(crate) fn compile_time(&self) -> Duration {
+        duration(self.compile_seconds)
     }
 
     pub(crate) fn stack_bytes(&self) -> usize {
@@ -41,4 +54,8 @@ impl Limits {
     pub(crate) fn output_bytes(&self) -> u64 {
         u64::from(self.output_mib) << 20
     }
+}
+
+fn duration(seconds: f64) -> Duration {
+    Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX)
 }

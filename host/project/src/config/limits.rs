@@ -36,18 +36,24 @@ impl Shapes<'_> {
         mut limits: masterbelt_sandbox::Limits,
     ) -> masterbelt_sandbox::Limits {
         let Some(node) = node else { return limits };
-        let keys = ["memory_mib", "time_seconds", "stack_mib", "output_mib", "diagnostics"];
-        let [memory, time, stack, output, diagnostics] = self.fields("limits", node, keys);
+        let keys =
+            ["memory_mib", "time_seconds", "stack_mib", "output_mib", "diagnostics", "compile_seconds"];
+        let [memory, time, stack, output, diagnostics, compile] = self.fields("limits", node, keys);
         self.set(&mut limits.memory_mib, "memory_mib", memory, &[]);
         self.set(&mut limits.stack_mib, "stack_mib", stack, &[]);
         self.set(&mut limits.output_mib, "output_mib", output, &[]);
         self.set(&mut limits.diagnostics, "diagnostics", diagnostics, &[]);
-        let seconds = time.and_then(|time| match time.value {
-            Value::Float(seconds) if seconds > 0.0 && seconds < f64::from(u32::MAX) => Some(seconds),
-            _ => self.amount::<u32>("time_seconds", &time, &[]).map(f64::from),
-        });
-        limits.time_seconds = seconds.unwrap_or(limits.time_seconds);
+        self.set_seconds(&mut limits.time_seconds, "time_seconds", time);
+        self.set_seconds(&mut limits.compile_seconds, "compile_seconds", compile);
         limits
+    }
+
+    fn set_seconds(&mut self, limit: &mut f64, key: &str, node: Option<Node>) {
+        let seconds = node.and_then(|node| match node.value {
+            Value::Float(seconds) if seconds > 0.0 && seconds < f64::from(u32::MAX) => Some(seconds),
+            _ => self.amount::<u32>(key, &node, &[]).map(f64::from),
+        });
+        *limit = seconds.unwrap_or(*limit);
     }
 
     fn set<T: TryFrom<u64>>(&mut self, limit: &mut T, key: &str, node: Option<Node>, units: &[(&str, u64)]) {

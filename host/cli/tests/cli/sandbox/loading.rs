@@ -60,7 +60,10 @@ fn another_world_or_version() {
 
 #[test]
 fn an_import_that_is_not_offered() {
-    refused(&patched("wasi:sockets/tcp@", "wasi:http/client@"), "forbidden_import", "wasi:http/client@0.2");
+    let http = patched("wasi:sockets/tcp@", "wasi:http/client@");
+    refused(&http, "forbidden_import", "wasi:http/client@0.2");
+    refused(&http, "forbidden_import", "`--disable http fetch-event`");
+    refused(&patched("wasi:sockets/tcp@", "wasi:nn/graphics@"), "forbidden_import", "without that import [");
 }
 
 #[test]
