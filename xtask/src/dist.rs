@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 use xtask::shell::{self, command};
 
-/// Packs the binary and the manual, then unpacks them elsewhere and tries the binary.
+/// Packs the binary, the manual and the plugin contract, then unpacks them elsewhere and tries the binary.
 pub fn archive() -> Result<PathBuf> {
     crate::bundle::check()?;
     let binary = crate::checks::release_binary("masterbelt")?;
@@ -14,8 +14,8 @@ pub fn archive() -> Result<PathBuf> {
 
     let staging = tempfile::tempdir()?;
     let folder = staging.path().join(&name);
-    for manual in ["docs", "spec"] {
-        shell::copy_folder(&shell::root().join(manual), &folder.join(manual))?;
+    for part in ["docs", "spec", "wit"] {
+        shell::copy_folder(&shell::root().join(part), &folder.join(part))?;
     }
     std::fs::copy(shell::root().join("README.md"), folder.join("README.md"))?;
     std::fs::copy(&binary, folder.join(program))?;

@@ -84,7 +84,7 @@ pub enum Command {
     Lint(Strictness),
     /// Run the language server, for an editor
     Lsp(crate::lsp::Arguments),
-    /// List, inspect and start plugins
+    /// List, inspect and start plugins, or print their contract
     #[command(subcommand)]
     Plugin(crate::plugin::Command),
     /// Test a plugin, or Masterbelt itself, against the conformance cases

@@ -1,7 +1,8 @@
-//! `plugin list`, `plugin inspect` and `plugin new`.
+//! `plugin list`, `plugin inspect`, `plugin new` and `plugin wit`.
 
 mod inspect;
 mod scaffold;
+mod wit;
 
 use crate::arguments::Global;
 use crate::terminal::{self, Terminal};
@@ -28,11 +29,14 @@ pub enum Command {
     },
     /// Write a Rust crate for a new plugin
     New(scaffold::Arguments),
+    /// Print the plugin contract, to build a plugin in another language
+    Wit(wit::Arguments),
 }
 
 pub fn run(command: &Command, global: &Global, terminal: &Terminal) -> ExitCode {
     match command {
         Command::New(arguments) => scaffold::run(arguments, terminal),
+        Command::Wit(arguments) => wit::run(arguments, terminal),
         Command::List => show(global, terminal, |_, plugins| list(plugins)),
         Command::Inspect { plugin } => {
             show(global, terminal, |host, plugins| Ok(inspect::describe(&find(host, plugins, plugin)?)))
@@ -57,6 +61,9 @@ fn show(
         Err(failure) => return terminal.finish(&failure.diagnostics, &failure.sources),
     };
     diagnostics.extend(text(&host, &plugins).and_then(|text| terminal::print(text.as_bytes())).err());
+    if let Some(notice) = host.take_cache_notice() {
+        terminal.say(&notice);
+    }
     terminal.finish_with(plugins.registry(), &diagnostics, &sources)
 }
 

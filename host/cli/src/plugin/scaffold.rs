@@ -52,7 +52,11 @@ impl Role {
     fn templates(self) -> (Templates, &'static str) {
         match self {
             Self::Target => (
-                templates!["src/lib.rs": "target/lib.rs.in", ".cargo/config.toml": "target/config.toml.in"],
+                templates![
+                    "src/lib.rs": "target/lib.rs.in",
+                    "messages/en.tsv": "target/en.tsv.in",
+                    ".cargo/config.toml": "target/config.toml.in",
+                ],
                 "",
             ),
             Self::Exporter => (templates!["src/lib.rs": "exporter/lib.rs.in"], ""),
@@ -109,8 +113,8 @@ fn files(Arguments { role, name, .. }: &Arguments, sdk: &str) -> Vec<(String, St
 fn sdk_source(given: Option<&str>) -> Result<String, Diagnostic> {
     // A JSON string is also a TOML string.
     let quoted = |text: &str| serde_json::Value::from(text).to_string();
-    if let Some(url) = given.filter(|given| given.contains("://")) {
-        return Ok(format!("git = {}", quoted(url)));
+    if let Some(url) = given.and_then(git_url) {
+        return Ok(format!("git = {}", quoted(&url)));
     }
     let checkout = given.unwrap_or(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."));
     let is_sdk = |folder: &Path| {
@@ -126,4 +130,16 @@ fn sdk_source(given: Option<&str>) -> Result<String, Diagnostic> {
         masterbelt_project::paths::real_path(&folder)
     };
     Ok(format!("path = {}", quoted(&path.to_string_lossy())))
+}
+
+/// None for a path. Cargo does not take git's short form `user@host:path`, so that becomes an `ssh` URL.
+fn git_url(given: &str) -> Option<String> {
+    if given.contains("://") {
+        return Some(given.to_owned());
+    }
+    let (host, path) = given.split_once(':')?;
+    // One letter is a drive.
+    let is_host = host.len() > 1 && !host.contains(['/', '\\']);
+    let is_remote = is_host && !path.is_empty() && !Path::new(given).exists();
+    is_remote.then(|| format!("ssh://{host}/{}", path.trim_start_matches('/')))
 }

@@ -1,4 +1,4 @@
-//! `plugin list`, `plugin inspect` and `plugin new`.
+//! `plugin list`, `plugin inspect`, `plugin new` and `plugin wit`.
 
 use crate::support::Project;
 use xtask::shell;
@@ -36,6 +36,42 @@ fn new_checks_its_arguments() {
     assert!(
         project.read("lua/Cargo.toml").contains("masterbelt-sdk = { git = \"https://example.com/m.git\" }")
     );
+}
+
+#[test]
+fn new_spells_the_short_form_of_a_git_url_as_cargo_needs_it() {
+    for (given, url) in [
+        ("git@example.com:team/m.git", "ssh://git@example.com/team/m.git"),
+        ("example.com:/srv/m.git", "ssh://example.com/srv/m.git"),
+    ] {
+        let project = Project::new(&[]);
+        assert_eq!(project.run(&["plugin", "new", "--role", "target", "lua", "--sdk", given]).code, Some(0));
+        assert!(project.read("lua/Cargo.toml").contains(&format!("{{ git = \"{url}\" }}")), "{given}");
+    }
+    for path in ["C:/masterbelt", "./a:b"] {
+        Project::new(&[])
+            .refuses(&["plugin", "new", "--role", "target", "lua", "--sdk", path], "cli.sdk_not_found");
+    }
+}
+
+#[test]
+fn wit_prints_or_writes_the_whole_contract() {
+    let project = Project::new(&[]);
+    let printed = project.run(&["plugin", "wit"]).clean().stdout;
+    assert!(
+        printed.find("\npackage masterbelt:plugin@0.1.0;").unwrap() < printed.find("\ninterface ").unwrap()
+    );
+    assert_eq!(project.run(&["plugin", "wit", "--json"]).clean().stdout, printed);
+    for _ in 0..2 {
+        assert_eq!(project.run(&["plugin", "wit", "--out", "deep/wit"]).clean().stdout, "");
+    }
+    for file in shell::files_under(&shell::root().join("wit/0.1.0")).unwrap() {
+        let text = std::fs::read_to_string(&file).unwrap();
+        assert!(printed.contains(&text), "{file:?}");
+        assert_eq!(project.read(&format!("deep/wit/{}", file.file_name().unwrap().display())), text);
+    }
+    project.write("deep/wit/world.wit", "mine");
+    project.refuses(&["plugin", "wit", "--out", "deep/wit"], "cli.file_exists");
 }
 
 #[test]
@@ -80,4 +116,8 @@ targets: [{ kind: outline, out: docs, options: { title: Shop } }]",
     assert_eq!(rows.len(), 11, "{listed}");
     assert_eq!(rows[0], ["importer", "bars", "0.1.0", "bars.wasm"]);
     assert_eq!(rows[1], ["importer", "csv", env!("CARGO_PKG_VERSION"), "bundled"]);
+
+    project.write("masterbelt.yml", project.read("masterbelt.yml").replace("Shop", "''"));
+    let refused = project.refuses(&["codegen"], "plugin.outline.empty_title");
+    assert!(refused.stderr.contains("option `title` is empty"), "{refused:#?}");
 }
