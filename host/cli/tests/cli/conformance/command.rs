@@ -15,10 +15,43 @@ fn known_failures_are_strict() {
 }
 
 #[test]
+fn a_known_failure_must_have_its_cause() {
+    let project = target();
+    let with_fault = |fault| {
+        with_runner(&project, &["--skip", "protocol", "--known-failures", "known", "--option", fault])
+    };
+    let entry = "own/answer::behaviour => answer() expected 42, found 43 # Off by one.\n";
+    project.write("known", entry);
+    assert!(last_line(&with_fault("fault=value").clean()).contains("; 1 known failure;"));
+    fails(&with_fault("fault=panic"), &["own/answer::behaviour"], "found 43`, but fails otherwise");
+    project.write("known", format!("{entry}own/answer::behaviour => 2 of 2 answers\n"));
+    fails(&with_fault("fault=value"), &["own/answer::behaviour"], "`2 of 2 answers`, but fails otherwise");
+    project.write("known", "  own/answer::behaviour\n");
+    assert!(last_line(&with_fault("fault=panic").clean()).contains("; 1 known failure without a cause;"));
+}
+
+#[test]
+fn the_last_line_says_what_went_unchecked() {
+    let project = target();
+    let ignored = "1 case ignored for missing features (float); ";
+    let run = conformance(&project, &["--quiet"]).clean();
+    let start = format!("unchecked: whether the output is right (no --runner); {ignored}");
+    assert!(
+        last_line(&run).starts_with(&start) && last_line(&run).ends_with(" tests filtered out"),
+        "{run:#?}"
+    );
+    assert!(last_line(&with_runner(&project, &[]).clean()).starts_with(&format!("unchecked: {ignored}")));
+    let run = with_runner(&project, &["--features", ""]).clean();
+    assert!(last_line(&run).contains("2 cases ignored for missing features (float, functions)"), "{run:#?}");
+    assert!(!conformance(&project, &["--list"]).clean().stdout.contains("unchecked"));
+}
+
+#[test]
 fn mistakes_in_the_command_say_what_to_do() {
     let project = target();
     project.write("empty/own.case", PROGRAM);
-    let mistakes: [(&[&str], &str); 8] = [
+    project.write("known", "\nown/answer::behaviour => # Why?\n");
+    let mistakes: [(&[&str], &str); 10] = [
         (&["missing.wasm"], "is no bundled plugin"),
         (&["run.sh"], "not_a_component"),
         (&["plugin.wasm", "--option", "falt=dead"], "no option `falt`; it has: fault"),
@@ -27,6 +60,8 @@ fn mistakes_in_the_command_say_what_to_do() {
         (&["plugin.wasm", "--cases", "empty"], "empty has no .cases file"),
         (&["plugin.wasm", "description", "tragets/"], "`tragets/` matches no test"),
         (&["plugin.wasm", "--include", "langauge/"], "starts with `langauge/`"),
+        (&["plugin.wasm", "--features", "functions,maps"], "no feature `maps`; it has: functions"),
+        (&["plugin.wasm", "--known-failures", "known"], "in known: line 2 is neither"),
     ];
     for (arguments, reason) in mistakes {
         let run = project.run(&[&["conformance"], arguments].concat());

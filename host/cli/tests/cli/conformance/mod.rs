@@ -1,6 +1,7 @@
 //! `masterbelt conformance` passes plugins that are right, and fails wrong ones for the right reason.
 
 mod command;
+mod mutants;
 mod plugins;
 mod runners;
 
@@ -20,6 +21,16 @@ answer = 42
 === needs-more
 --- main.mst
 pub const Half = 0.5
+";
+
+const TABLE: &str = "\
+=== rows
+--- main.mst
+master Items { record { primary id: int } source { csv \"items.csv\" } }
+--- items.csv
+id
+7
+8
 ";
 
 /// Reads the manifest's paths, runs the given command for each case's `$directory`, and counts its own runs.
@@ -47,6 +58,11 @@ fn target() -> Project {
     project(Role::Target, PROGRAM, r#"sh "$directory/main.sh" "${directory##*/}""#)
 }
 
+fn exporter() -> Project {
+    let line = r#"printf '{"case": "%s", "item": "document", "value": %s}\n'"#;
+    project(Role::Exporter, TABLE, &format!(r#"{line} "${{directory##*/}}" "$(cat "$directory/export")""#))
+}
+
 const OWN_CASES: [&str; 7] =
     ["conformance", "plugin.wasm", "own/", "--cases", "cases", "--random-programs", "0"];
 
@@ -64,6 +80,10 @@ fn ending_in(run: &Run, ending: &str) -> Vec<String> {
         lines.filter(|(_, rest)| rest.starts_with(ending)).map(|(name, _)| name.trim().to_owned()).collect();
     names.sort();
     names
+}
+
+fn last_line(run: &Run) -> &str {
+    run.stdout.lines().last().unwrap_or_default()
 }
 
 #[track_caller]

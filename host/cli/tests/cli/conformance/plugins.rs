@@ -2,16 +2,6 @@
 
 use super::*;
 
-const TABLE: &str = "\
-=== rows
---- main.mst
-master Items { record { primary id: int } source { csv \"items.csv\" } }
---- items.csv
-id
-7
-8
-";
-
 const WORDS: &str = "\
 === rows
 --- main.mst
@@ -23,11 +13,6 @@ id
 --- export.json
 {\"items\": [{\"id\": 7}, {\"id\": 800000}]}
 ";
-
-fn exporter() -> Project {
-    let line = r#"printf '{"case": "%s", "item": "document", "value": %s}\n'"#;
-    project(Role::Exporter, TABLE, &format!(r#"{line} "${{directory##*/}}" "$(cat "$directory/export")""#))
-}
 
 fn importer(options: &str) -> Project {
     project(Role::Importer, &WORDS.replace("OPTIONS", options), ":")
@@ -97,6 +82,7 @@ fn an_importer_must_keep_every_row_repeat_itself_and_survive_damage() {
         ending_in(&right, "ok"),
         ["description", "foreign-files", "own/rows::behaviour", "own/rows::protocol"]
     );
+    assert!(last_line(&right).starts_with("unchecked: tables of more than one batch"), "{}", right.stdout);
     fails(
         &conformance(&importer("fault: \"row\""), &[]),
         &["own/rows::behaviour"],

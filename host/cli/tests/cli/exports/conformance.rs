@@ -39,11 +39,11 @@ fn message_pack_conforms() {
 #[test]
 fn sqlite_conforms() {
     let known_failures = "# SQLite has no integer of 2^63 or more.
-targets/loaders/past-int64::behaviour
-exporters/sqlite/tables/integer-too-large::behaviour
+targets/loaders/past-int64::behaviour => .hash: expected 18446744073709551615, found null
+exporters/sqlite/tables/integer-too-large::behaviour => .hash: expected 9223372036854775808, found null
 # Its rows are rightly refused once `composites: json` is forced on it.
-exporters/sqlite/tables/left-out-is-not-ambiguous::protocol
-exporters/sqlite/tables/left-out-is-not-ambiguous::behaviour
+exporters/sqlite/tables/left-out-is-not-ambiguous::protocol => exporter.sqlite.integer_ambiguous
+exporters/sqlite/tables/left-out-is-not-ambiguous::behaviour => exporter.sqlite.integer_ambiguous
 ";
     conforms("sqlite", &["--option", "composites=json"], known_failures, |file, masters| {
         let database = rusqlite::Connection::open(file).unwrap();
