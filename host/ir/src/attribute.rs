@@ -32,6 +32,7 @@ impl Attribute {
     /// The string arguments of those that have a name.
     pub fn texts<'a>(attributes: &'a [Self], name: &str) -> impl Iterator<Item = &'a str> {
         let arguments = attributes.iter().filter(move |it| it.name == name).flat_map(|it| &it.arguments);
-        arguments.filter_map(|it| if let AttributeValue::String(text) = it { Some(text.as_str()) } else { None })
+        arguments
+            .filter_map(|it| if let AttributeValue::String(text) = it { Some(text.as_str()) } else { None })
     }
 }

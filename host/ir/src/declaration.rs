@@ -1,6 +1,8 @@
 //! Constants, types and functions.
 
-use crate::{Attribute, Block, DatasetUse, Effects, ExprId, Id, IntKind, MasterId, ModuleId, Reference, Span, TypeId};
+use crate::{
+    Attribute, Block, DatasetUse, Effects, ExprId, Id, IntKind, MasterId, ModuleId, Reference, Span, TypeId,
+};
 
 pub type ConstId = Id<Const>;
 pub type AliasId = Id<Alias>;

@@ -40,7 +40,8 @@ pub enum Holder {
 }
 
 impl Holder {
-    pub const ALL: [Self; 6] = [Self::Master, Self::Type, Self::Constant, Self::Function, Self::Field, Self::Variant];
+    pub const ALL: [Self; 6] =
+        [Self::Master, Self::Type, Self::Constant, Self::Function, Self::Field, Self::Variant];
 
     pub fn name(self) -> &'static str {
         match self {

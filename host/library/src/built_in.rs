@@ -53,7 +53,8 @@ impl BuiltIn {
 
     /// Such as `slice(start: int, end: int): string`.
     pub fn signature(&self) -> String {
-        let parameters: Vec<_> = self.parameters.iter().map(|(name, sort)| format!("{name}: {}", sort.spelling())).collect();
+        let parameters: Vec<_> =
+            self.parameters.iter().map(|(name, sort)| format!("{name}: {}", sort.spelling())).collect();
         format!("{}({}): {}", self.method(), parameters.join(", "), self.result.spelling())
     }
 }

@@ -22,13 +22,20 @@ fn the_page_of_built_ins_is_current() {
     let mut rows = String::new();
     for built_in in BUILT_INS {
         let limit = if built_in.is_generated { "" } else { " Only in rules and filters." };
-        rows += &format!("| `{}` | `{}` | {}{limit} |\n", built_in.receiver(), built_in.signature(), built_in.help);
+        rows += &format!(
+            "| `{}` | `{}` | {}{limit} |\n",
+            built_in.receiver(),
+            built_in.signature(),
+            built_in.help
+        );
     }
     check("library.md", rows);
 }
 
 #[test]
 fn the_page_of_attributes_is_current() {
-    let rows = ATTRIBUTES.iter().map(|it| format!("| `{}` | {} | {} |\n", it.signature(), Holder::listed(it.holders), it.help));
+    let rows = ATTRIBUTES
+        .iter()
+        .map(|it| format!("| `{}` | {} | {} |\n", it.signature(), Holder::listed(it.holders), it.help));
     check("attributes.md", rows.collect());
 }

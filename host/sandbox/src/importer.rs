@@ -84,7 +84,9 @@ impl Importer {
             let mut reader = self.reader.take().unwrap_or_else(|| Reader::new(&self.plugin));
             let spawned =
                 self.plugin.thread().spawn(move || tasks.into_iter().for_each(|task| task(&mut reader)));
-            spawned.map_err(|error| diagnostics.push(codes::cannot_start(self.plugin.name(), error))).ok()?;
+            spawned
+                .map_err(|error| diagnostics.push(crate::address_space::no_room(self.plugin.name(), error)))
+                .ok()?;
             self.tasks = Some(sender);
         }
         Some(())

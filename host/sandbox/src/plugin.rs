@@ -104,7 +104,7 @@ impl Plugin {
 
     /// An error at the first use of each feature that the program needs and the plugin does not list.
     pub fn missing_features(&self, program: &WireProgram) -> Vec<Diagnostic> {
-        let listed = |feature: &str| self.description().features.iter().any(|listed| listed == feature);
+        let listed = |feature: &str| crate::features::has(&self.description().features, feature);
         let missing = program.feature_uses(self.role()).iter().filter(|(feature, _)| !listed(feature));
         missing.map(|(feature, span)| codes::missing_feature(self.name(), feature).at(span.clone())).collect()
     }

@@ -21,8 +21,7 @@ impl Plugin {
         let program = job.program.view(&self.description().features);
         let generate = |session: &mut Session, diagnostics: &mut Vec<Diagnostic>| {
             let options = wire::options(job.options);
-            let files =
-                session.call(places, diagnostics, |guest| guest.generate(&program, &options))?;
+            let files = session.call(places, diagnostics, |guest| guest.generate(&program, &options))?;
             let bytes = files.iter().map(|file| FILE_OVERHEAD_BYTES + file.content.len()).sum();
             session.on_host(places, diagnostics, |host| host.count_output(bytes))?;
             Some(files)

@@ -118,13 +118,18 @@ impl Table {
 
     fn is_at_comment(&self) -> bool {
         let rest = self.window.rest();
-        self.comment.as_ref().is_some_and(|comment| rest[count_spaces(rest)..].starts_with(comment.as_bytes()))
+        self.comment
+            .as_ref()
+            .is_some_and(|comment| rest[count_spaces(rest)..].starts_with(comment.as_bytes()))
     }
 
     /// Two stray quotes pair up, and then the lines between them look like one cell of the comment.
     fn doubt_long_comment(&self) {
-        let later_lines = self.row.text.splitn(2, |byte| matches!(byte, b'\n' | b'\r')).nth(1).unwrap_or_default();
-        if self.is_at_comment() && memchr::memmem::find(later_lines, self.splitter.dialect.separator.as_bytes()).is_some() {
+        let later_lines =
+            self.row.text.splitn(2, |byte| matches!(byte, b'\n' | b'\r')).nth(1).unwrap_or_default();
+        if self.is_at_comment()
+            && memchr::memmem::find(later_lines, self.splitter.dialect.separator.as_bytes()).is_some()
+        {
             codes::comment_spans_lines(self.row.breaks).at(place(self.line, None)).report();
         }
     }

@@ -152,8 +152,16 @@ impl Program {
         match ty {
             Type::Product(product) => &self[product.product].fields,
             Type::Relation(master) => self.record_fields(*master),
-            Type::Void | Type::Null | Type::Bool | Type::Int(_) | Type::Float | Type::String | Type::Enum(_) => &[],
-            Type::List(_) | Type::Map(..) | Type::Union(_) | Type::Parameter { .. } | Type::Function(_) => &[],
+            Type::Void
+            | Type::Null
+            | Type::Bool
+            | Type::Int(_)
+            | Type::Float
+            | Type::String
+            | Type::Enum(_) => &[],
+            Type::List(_) | Type::Map(..) | Type::Union(_) | Type::Parameter { .. } | Type::Function(_) => {
+                &[]
+            }
         }
     }
 

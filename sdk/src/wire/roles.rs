@@ -4,7 +4,7 @@ use super::bindings::describing::exports::masterbelt::plugin::plugin;
 use super::bindings::generating::exports::masterbelt::plugin::generator;
 use super::bindings::reading::exports::masterbelt::plugin::reader;
 use super::bindings::writing::exports::masterbelt::plugin::writer;
-use super::{cells, common, convert, declarations, host, ir as wire, messages, rows};
+use super::{cells, common, convert, declarations, host, ir as wire, messages, rows, unknown};
 use crate::export::{Output, Run, Table};
 use crate::import::{CellBatch, Input, SourceFile};
 use crate::ir::{MasterId, Program};
@@ -46,28 +46,33 @@ fn continue_job<S: Any, T>(call: impl FnOnce(&mut S) -> crate::Result<T>) -> Res
 }
 
 macro_rules! adapters {
-    ($($adapter:ident $role:ident;)*) => {$(
+    ($($adapter:ident $role:ident $gets_program:literal;)*) => {$(
         pub struct $adapter<P>(PhantomData<P>);
 
         impl<P: $role> plugin::Guest for $adapter<P> {
             fn describe() -> plugin::Description {
                 forward_panics();
-                messages::description(P::describe())
+                let mut description = messages::description(P::describe());
+                if $gets_program {
+                    unknown::declare(&mut description);
+                }
+                description
             }
         }
     )*};
 }
 
 adapters! {
-    AsTarget Target;
-    AsImporter Importer;
-    AsExporter Exporter;
+    AsTarget Target true;
+    AsImporter Importer false;
+    AsExporter Exporter true;
 }
 
 impl<P: Target> generator::Guest for AsTarget<P> {
     fn generate(program: wire::Program, options: common::Options) -> Result<Vec<generator::File>, ()> {
         forward_panics();
-        let files = P::generate(&declarations::program(program), &messages::options(options));
+        let program = declarations::program(program).map_err(Error::deliver)?;
+        let files = P::generate(&program, &messages::options(options));
         Ok(convert(files.map_err(Error::deliver)?, |file| generator::File {
             path: file.path,
             content: file.content,
@@ -110,7 +115,7 @@ struct Export<P> {
 impl<P: Exporter> writer::Guest for AsExporter<P> {
     fn start(program: wire::Program, options: common::Options, run: writer::Run) -> Result<(), ()> {
         begin_job(|| {
-            let program = Rc::new(declarations::program(program));
+            let program = Rc::new(declarations::program(program)?);
             let run = Run { host_version: run.host_version, created_at: run.created_at };
             let mut output = Output::default();
             let exporter = P::start(program.clone(), &messages::options(options), &run, &mut output)?;

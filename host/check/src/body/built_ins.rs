@@ -33,7 +33,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn call_built_in(&mut self, receiver: Expr, built_in: &'static BuiltIn, call: Call) -> Expr {
-        let parameters: Vec<_> = built_in.parameters.iter().map(|&(name, sort)| (name, self.type_of_sort(sort))).collect();
+        let parameters: Vec<_> =
+            built_in.parameters.iter().map(|&(name, sort)| (name, self.type_of_sort(sort))).collect();
         let (ty, at) = (self.type_of_sort(built_in.result), call.at);
         let mut arguments = self.arguments(&plain_signature(&parameters, ty), call);
         for (argument, (_, sort)) in arguments.iter().zip(built_in.parameters) {

@@ -130,7 +130,11 @@ impl Checker<'_> {
             Resolved::Range => Expr { kind: ExprKind::RangeValue, ty: self.range_type(), at },
             Resolved::Type(ERROR) => Expr::error(at),
             Resolved::Type(_) => self.refuse(codes::type_used_as_value(self.text(at)), at),
-            Resolved::Operator(..) | Resolved::Scope(..) | Resolved::Stage(..) | Resolved::ToList(_) | Resolved::BuiltIn(..) => {
+            Resolved::Operator(..)
+            | Resolved::Scope(..)
+            | Resolved::Stage(..)
+            | Resolved::ToList(_)
+            | Resolved::BuiltIn(..) => {
                 let name = self.text(at).rsplit('.').next().unwrap_or_default().trim();
                 self.refuse(codes::call_required(name), at)
             }

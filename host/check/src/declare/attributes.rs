@@ -19,11 +19,14 @@ impl Checker<'_> {
             return;
         }
         for node in module.root.syntax().descendants().filter_map(ast::Attribute::cast) {
-            let Some(parent) = node.syntax().parent().filter(|_| !self.is_damaged(self.at(&node))) else { continue };
+            let Some(parent) = node.syntax().parent().filter(|_| !self.is_damaged(self.at(&node))) else {
+                continue;
+            };
             let Some(attribute) = self.check_attribute(&node, holder(parent.kind())) else { continue };
             for name in self.names_declared_by(&parent) {
                 let known = self.model.attributes.entry(name).or_default();
-                let is_repeated = !attribute.is_for_plugins() && known.iter().any(|it| it.name == attribute.name);
+                let is_repeated =
+                    !attribute.is_for_plugins() && known.iter().any(|it| it.name == attribute.name);
                 known.push(attribute.clone());
                 if is_repeated {
                     self.report(codes::attribute_repeated(&attribute.name), self.at(&node));
@@ -57,10 +60,17 @@ impl Checker<'_> {
         let mut frame = Frame::new(self.frame.module, "");
         frame.unit = Some(self.new_unit(at, Effects::NONE));
         let arguments = self.in_frame(frame, |checker| {
-            let each = node.arguments().zip(1..).map(|(it, position)| checker.attribute_argument(it, position, &name, spec));
+            let each = node
+                .arguments()
+                .zip(1..)
+                .map(|(it, position)| checker.attribute_argument(it, position, &name, spec));
             each.collect::<Vec<_>>()
         });
-        Some(Attribute { arguments: arguments.into_iter().collect::<Option<_>>()?, name, span: self.span(at) })
+        Some(Attribute {
+            arguments: arguments.into_iter().collect::<Option<_>>()?,
+            name,
+            span: self.span(at),
+        })
     }
 
     fn attribute_argument(
@@ -104,11 +114,13 @@ impl Checker<'_> {
                 let (name, _) = self.model.enums[*id].variants.get_index(*index as usize)?;
                 AttributeValue::Variant(name.to_string(), *value)
             }
-            (ExprKind::List(items), _) => {
-                AttributeValue::List(items.iter().map(|it| self.attribute_value(it, parts_left)).collect::<Option<_>>()?)
-            }
+            (ExprKind::List(items), _) => AttributeValue::List(
+                items.iter().map(|it| self.attribute_value(it, parts_left)).collect::<Option<_>>()?,
+            ),
             (ExprKind::Convert(inner), _) => self.attribute_value(inner, parts_left)?,
-            (ExprKind::Const(id), _) => self.attribute_value(self.model.constants[*id].value.done()?, parts_left)?,
+            (ExprKind::Const(id), _) => {
+                self.attribute_value(self.model.constants[*id].value.done()?, parts_left)?
+            }
             _ => return None,
         })
     }

@@ -9,8 +9,8 @@ use indexmap::IndexMap;
 use masterbelt_diagnostics::excerpt;
 use masterbelt_ir::{Attribute, IntKind};
 use masterbelt_library::LABEL;
-use std::collections::HashMap;
 use masterbelt_syntax::ast::{self, HasDocs, HasName, HasVisibility, LiteralValue};
+use std::collections::HashMap;
 
 impl Checker<'_> {
     pub(super) fn declare_enum(&mut self, node: ast::EnumDeclaration) -> Option<EnumId> {

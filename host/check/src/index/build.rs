@@ -190,7 +190,13 @@ impl Builder<'_> {
         let found =
             definition.map(|id| &self.index.definitions[self.index.definitions[id].original.unwrap_or(id)]);
         let detail = detail.or_else(|| found.map(|found| found.signature.clone())).unwrap_or_default();
-        Completion { name: name.to_owned(), kind: found.map_or(kind, |found| found.kind), detail, definition, help: None }
+        Completion {
+            name: name.to_owned(),
+            kind: found.map_or(kind, |found| found.kind),
+            detail,
+            definition,
+            help: None,
+        }
     }
 
     fn outline_modules(&mut self) {
@@ -229,7 +235,12 @@ impl Builder<'_> {
                 Member::BuiltInMethod => self.completion(&name, None, member.kind(), None),
                 Member::Library(built_in) => Completion {
                     help: Some(built_in.help),
-                    ..self.completion(&name, None, member.kind(), Some(format!("fn {}", built_in.signature())))
+                    ..self.completion(
+                        &name,
+                        None,
+                        member.kind(),
+                        Some(format!("fn {}", built_in.signature())),
+                    )
                 },
             };
             let members = known

@@ -98,7 +98,9 @@ impl Lowering<'_> {
                 arguments: self.expressions(arguments),
             },
             ExprKind::ToList(relation) => To::ToList(self.expression(relation)),
-            ExprKind::BuiltIn(built_in, arguments) => To::BuiltIn { built_in, arguments: self.expressions(arguments) },
+            ExprKind::BuiltIn(built_in, arguments) => {
+                To::BuiltIn { built_in, arguments: self.expressions(arguments) }
+            }
         };
         self.node(kind, ty)
     }

@@ -85,7 +85,8 @@ impl Verifier<'_> {
             }
             (ExprKind::BuiltIn { built_in, arguments }, _) => {
                 let sorts = built_in.parameters.iter().map(|(_, sort)| sort.spelling());
-                let expected = [built_in.receiver()].into_iter().chain(sorts).chain([built_in.result.spelling()]);
+                let expected =
+                    [built_in.receiver()].into_iter().chain(sorts).chain([built_in.result.spelling()]);
                 let given: Vec<_> = arguments.iter().map(|&argument| self.expression(argument)).collect();
                 given.into_iter().chain([ty]).map(|ty| program.type_name(ty)).eq(expected)
             }

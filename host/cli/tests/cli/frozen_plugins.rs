@@ -50,8 +50,14 @@ fn with_later_features() -> Project {
         ("name: string, rarity", "@studio.text name: string, rarity"),
         ("\"items.txt\" }", "\"items.txt\" { list_separator: \" ,\".trim() } }"),
         ("self.id > 100", "self.name.startsWith(\"draft\")"),
-        ("row.name != \"\"", "isFine(row.name) & row.name.matches(\".+\") & Items.called(row.name).toList().size == 1"),
-        ("  select Label", "  scope called(name: string) => self.where(fn(row) => row.name.eq(name.trim()))\n  select Label"),
+        (
+            "row.name != \"\"",
+            "isFine(row.name) & row.name.matches(\".+\") & Items.called(row.name).toList().size == 1",
+        ),
+        (
+            "  select Label",
+            "  scope called(name: string) => self.where(fn(row) => row.name.eq(name.trim()))\n  select Label",
+        ),
     ] {
         assert!(source.contains(old), "{old}");
         source = source.replace(old, new);
@@ -71,8 +77,15 @@ fn only_the_target_is_refused_when_generated_code_needs_a_built_in() {
     let project = with_later_features();
     project.write("project/main.mst", project.read("project/main.mst").replace("fn isFine", "pub fn isFine"));
     let run = build(&project);
-    assert_eq!((run.code, run.codes()), (Some(1), vec!["importer.filter_excluded", "plugin.missing_feature"]), "{run:#?}");
-    assert!(run.stderr.contains("frozen-target.wasm` does not support the feature `string.trim`"), "{run:#?}");
+    assert_eq!(
+        (run.code, run.codes()),
+        (Some(1), vec!["importer.filter_excluded", "plugin.missing_feature"]),
+        "{run:#?}"
+    );
+    assert!(
+        run.stderr.contains("frozen-target.wasm` does not support the feature `string.trim`"),
+        "{run:#?}"
+    );
 
     let run = Run::of(project.command(&["export"]).current_dir(project.path("project")));
     assert_eq!(run.code, Some(0), "{run:#?}");

@@ -3,8 +3,8 @@
 use super::with_collected;
 use crate::rows::trim;
 use hashbrown::{HashMap, HashSet};
-use masterbelt_library::LABEL;
 use masterbelt_ir::{Attribute, Enum, IntKind, Program, Type, TypeId};
+use masterbelt_library::LABEL;
 
 pub(crate) struct CellType<'a> {
     /// With its `null`, if it has one.
@@ -140,7 +140,9 @@ impl<'a> Variants<'a> {
             *value = value.filter(|&value| value == variant.value);
         }
         for variant in &declaration.variants {
-            exact.extend(Attribute::texts(&variant.attributes, LABEL).map(|label| (trim(label), variant.value)));
+            exact.extend(
+                Attribute::texts(&variant.attributes, LABEL).map(|label| (trim(label), variant.value)),
+            );
         }
         Self { declaration, values: exact.values().copied().collect(), exact, lowercase }
     }

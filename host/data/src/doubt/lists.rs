@@ -67,7 +67,8 @@ impl<'a> Reading<'a> {
             return None;
         }
         let mut values = self.pieces().filter_map(|entry| Some(trim(entry.split_once(':')?.1)));
-        let (text, items) = values.find_map(|text| Some((text, self.items_in_number(text, value).filter(|it| is_even(it))?)))?;
+        let (text, items) = values
+            .find_map(|text| Some((text, self.items_in_number(text, value).filter(|it| is_even(it))?)))?;
         Some(self.separator_doubtful(self.number(text, value), listed(items)))
     }
 

@@ -58,7 +58,8 @@ impl<'a> Machine<'a> {
             return Ok(known.clone());
         }
         let shown = excerpt(written);
-        let invalid = |detail| Fault::new(codes::pattern_invalid(&shown, detail), format!("matches({shown:?})"));
+        let invalid =
+            |detail| Fault::new(codes::pattern_invalid(&shown, detail), format!("matches({shown:?})"));
         let pattern = Rc::new(Pattern::new(written).map_err(invalid)?);
         if self.patterns.len() == MOST_KEPT_PATTERNS {
             self.patterns.clear();

@@ -54,7 +54,9 @@ fn after(previous: SyntaxToken, offset: usize) -> Expected {
     let end = usize::from(previous.text_range().end());
     match previous.kind() {
         At => return Expected::Attribute,
-        Dot if previous.parent().is_some_and(|parent| parent.kind() == Attribute) => return Expected::Nothing,
+        Dot if previous.parent().is_some_and(|parent| parent.kind() == Attribute) => {
+            return Expected::Nothing;
+        }
         Dot => return Expected::Member(previous),
         ConstKeyword | LetKeyword | TypeKeyword | EnumKeyword | MasterKeyword | FnKeyword | ForKeyword
         | AsKeyword | ScopeKeyword | SelectKeyword | ValidateKeyword | PrimaryKeyword | ReadonlyKeyword

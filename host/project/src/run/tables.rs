@@ -2,7 +2,7 @@
 
 use super::import::Imported;
 use super::{Request, Run};
-use masterbelt_data::{KeyIndex, Table, check_references};
+use masterbelt_data::{KeyIndex, Table, check_key_texts, check_references};
 use masterbelt_diagnostics::has_errors;
 use masterbelt_eval::{Evaluator, Severities};
 use masterbelt_ir::{MasterId, Program};
@@ -21,6 +21,7 @@ impl Run<'_> {
         let finish = |(index, Imported { mut table, mut diagnostics }): (usize, Imported)| {
             let master = MasterId::new(index);
             diagnostics.extend(evaluator.filter(master, &mut table));
+            check_key_texts(program, master, &table, &mut diagnostics);
             let keys = KeyIndex::new(program, master, &table, &mut diagnostics);
             (table, (keys, diagnostics))
         };

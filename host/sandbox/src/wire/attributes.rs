@@ -12,7 +12,8 @@ impl Converter<'_> {
             push_text(&attribute.name, &mut payload);
             payload.extend(span.module.to_le_bytes());
             for position in [span.start, span.end] {
-                payload.extend([position.offset, position.line, position.column].map(u32::to_le_bytes).concat());
+                payload
+                    .extend([position.offset, position.line, position.column].map(u32::to_le_bytes).concat());
             }
             push_values(&attribute.arguments, &mut payload);
             extensions.push(Extension { name: "attribute".into(), payload });

@@ -9,7 +9,8 @@ impl Converter<'_> {
         let mut reexports = Vec::new();
         for reexport in &module.reexports {
             let Some(symbol) = self.symbol(reexport.symbol) else { continue };
-            let (name, docs, span) = (reexport.name.clone(), reexport.docs.clone(), self.span(&reexport.span));
+            let (name, docs, span) =
+                (reexport.name.clone(), reexport.docs.clone(), self.span(&reexport.span));
             reexports.push(wire::Reexport { name, symbol, docs, span, extensions: Vec::new() });
         }
         wire::Module {
@@ -167,9 +168,7 @@ impl Converter<'_> {
         wire::Source {
             kind: source.kind.clone(),
             path: source.path.clone(),
-            options: options
-                .map(|option| (option.name.clone(), self.expression(option.value)))
-                .collect(),
+            options: options.map(|option| (option.name.clone(), self.expression(option.value))).collect(),
             span: self.span(&source.span),
             extensions: Vec::new(),
         }

@@ -37,7 +37,8 @@ impl View {
     /// None when a plugin that lists these features can see it all.
     pub fn limited_to(listed: &[String], program: &Program) -> Option<Self> {
         let is_lacking = |need: &Need| matches!(need, Need::Feature(name) if !features::has(listed, name));
-        let mut hidden: HashSet<_> = program.expressions.values().filter_map(need).filter(is_lacking).collect();
+        let mut hidden: HashSet<_> =
+            program.expressions.values().filter_map(need).filter(is_lacking).collect();
         if hidden.is_empty() {
             return None;
         }
@@ -55,7 +56,9 @@ impl View {
                 Need::Code(Code::Scope(id)) => view.scopes.push(id.index() as u32),
             }
         }
-        [&mut view.constants, &mut view.functions, &mut view.scopes].into_iter().for_each(|it| it.sort_unstable());
+        [&mut view.constants, &mut view.functions, &mut view.scopes]
+            .into_iter()
+            .for_each(|it| it.sort_unstable());
         Some(view)
     }
 
@@ -98,9 +101,12 @@ fn needs(body: Walk<'_>) -> impl Iterator<Item = Need> {
 }
 
 fn dependents(program: &Program) -> HashMap<Need, Vec<Code>> {
-    let constants = program.constants.iter().map(|(id, it)| (Code::Constant(id), walk::expression(program, it.value)));
-    let functions =
-        program.functions.iter().map(|(id, it)| (Code::Function(id), walk::block(program, &it.callable.body)));
+    let constants =
+        program.constants.iter().map(|(id, it)| (Code::Constant(id), walk::expression(program, it.value)));
+    let functions = program
+        .functions
+        .iter()
+        .map(|(id, it)| (Code::Function(id), walk::block(program, &it.callable.body)));
     let scopes = program.scopes.iter().map(|(id, it)| (Code::Scope(id), walk::block(program, &it.body)));
     let mut dependents: HashMap<_, Vec<_>> = HashMap::new();
     for (code, body) in constants.chain(functions).chain(scopes) {

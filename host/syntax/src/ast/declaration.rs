@@ -1,8 +1,8 @@
 //! The file and its declarations.
 
 use super::{
-    ArgumentList, AstNode, Block, Expr, Literal, MasterDeclaration, Name, Statement, StringLiteral, TypeExpr, children,
-    name_after, names,
+    ArgumentList, AstNode, Block, Expr, Literal, MasterDeclaration, Name, Statement, StringLiteral, TypeExpr,
+    children, name_after, names,
 };
 use crate::SyntaxKind;
 

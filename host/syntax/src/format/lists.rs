@@ -53,8 +53,9 @@ fn is_needless_group(node: &SyntaxNode, items: &[&SyntaxElement]) -> bool {
     let next = node.next_sibling().and_then(|next| {
         next.descendants_with_tokens().find(|it| it.as_token().is_some() && !it.kind().is_trivia())
     });
-    let has_preface =
-        |item: &SyntaxNode| item.first_token().is_some_and(|first| first.kind().is_trivia() || first.kind() == At);
+    let has_preface = |item: &SyntaxNode| {
+        item.first_token().is_some_and(|first| first.kind().is_trivia() || first.kind() == At)
+    };
     items.len() == 1
         && !has_own_comments(node)
         && !node.children().any(|item| has_preface(&item))

@@ -147,9 +147,20 @@ mod tests {
             "aaa",
             "mm",
             "e",
-            "d/m h:mm:ss.000", "yyyy/m/d 0:00", "dd.mm.yyyy hh:mm:ss,000",
+            "d/m h:mm:ss.000",
+            "yyyy/m/d 0:00",
+            "dd.mm.yyyy hh:mm:ss,000",
         ];
-        let times = ["h:mm", "[$-409]h:mm\\ AM/PM;@", "mm:ss.0", "mm:ss,0", "hh:mm:ss\\.000", "h\"時\"00\"分\"", "[Red]hh\"時\"mm\"分\"", "上午/下午h\"时\""];
+        let times = [
+            "h:mm",
+            "[$-409]h:mm\\ AM/PM;@",
+            "mm:ss.0",
+            "mm:ss,0",
+            "hh:mm:ss\\.000",
+            "h\"時\"00\"分\"",
+            "[Red]hh\"時\"mm\"分\"",
+            "上午/下午h\"时\"",
+        ];
         let elapsed = ["[h]:mm", "[Blue][mm]:ss", "[SS].00"];
         for (codes, format) in
             [(&dates[..], Format::Date), (&times, Format::Time), (&elapsed, Format::Elapsed)]
@@ -166,7 +177,8 @@ mod tests {
             "0\\d",
             "0_m",
             "0*s",
-            "0 days", "USD 0",
+            "0 days",
+            "USD 0",
             "[Magenta]0",
             "[$SEK-41D] #,##0.00",
             "General\" m\"",

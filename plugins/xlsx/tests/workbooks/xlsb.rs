@@ -76,7 +76,8 @@ fn every_kind_of_cell_is_read() {
             "F2 rich",
             "G2 error #N/A",
             "H2 error #N/A merged",
-            "A5  total", "B5 sum total"
+            "A5  total",
+            "B5 sum total"
         ]
     );
 }

@@ -61,9 +61,9 @@ fn a_count_of_days_and_a_strict_date_give_the_same_text() {
         (2, "0.75", "18:00:00.000", "18:00:00"),
         (2, "0.75", "1899-12-30T18:00:00", "18:00:00"),
         (2, "0.75", "1899-12-31T18:00:00", "18:00:00"),
-(2, "1", "1900-01-01T00:00:00", "PT24H0M0S"),
-(3, "1.5", "1900-01-01T12:00:00.000Z", "PT36H0M0S"),
-(3, "61", "1900-03-01", "PT1464H0M0S"),
+        (2, "1", "1900-01-01T00:00:00", "PT24H0M0S"),
+        (3, "1.5", "1900-01-01T12:00:00.000Z", "PT36H0M0S"),
+        (3, "61", "1900-03-01", "PT1464H0M0S"),
         (4, "1.0416666666666667", "PT25H", "PT25H0M0S"),
         (2, "45352.75", "2024-03-01T18:00:00", "2024-03-01T18:00:00"),
         (3, "1.5", "P1DT12H", "PT36H0M0S"),
@@ -129,12 +129,21 @@ fn spaces_are_kept_where_the_whole_part_says_so() {
 
 #[test]
 fn a_bool_is_true_only_if_it_says_so() {
-    let rows: String =
-        ["0", "false", "FALSE", "1", "true", "-1", "on"].map(|it| format!("<c t='b'><v>{it}</v></c>")).concat();
+    let rows: String = ["0", "false", "FALSE", "1", "true", "-1", "on"]
+        .map(|it| format!("<c t='b'><v>{it}</v></c>"))
+        .concat();
     let found = Book { rows: &column(&[&rows]), ..Book::default() }.cells();
     assert_eq!(
         found,
-        ["A1 bool false", "B1 bool false", "C1 bool false", "D1 bool true", "E1 bool true", "F1 bool true", "G1 on"]
+        [
+            "A1 bool false",
+            "B1 bool false",
+            "C1 bool false",
+            "D1 bool true",
+            "E1 bool true",
+            "F1 bool true",
+            "G1 on"
+        ]
     );
 }
 
@@ -172,7 +181,9 @@ fn the_cells_that_an_array_formula_fills_are_results_too() {
 #[test]
 fn a_row_with_alternatives_is_read_once() {
     let row = r#"<row r="1"><c><v>1</v></c></row>"#;
-    let rows = &format!("<mc:AlternateContent><mc:Choice>{row}</mc:Choice><mc:Fallback>{row}</mc:Fallback></mc:AlternateContent>");
+    let rows = &format!(
+        "<mc:AlternateContent><mc:Choice>{row}</mc:Choice><mc:Fallback>{row}</mc:Fallback></mc:AlternateContent>"
+    );
     assert_eq!(Book { rows, ..Book::default() }.cells(), ["A1 number 1"]);
 }
 

@@ -111,7 +111,8 @@ impl Reader<'_, '_> {
                     (head.kind, has_result) = (Kind::Inline, true);
                 }
                 b"f" => {
-                    let (is_array, area) = (tag.raw(b"t") == Some(b"array"), tag.raw(b"ref").map(address::area));
+                    let (is_array, area) =
+                        (tag.raw(b"t") == Some(b"array"), tag.raw(b"ref").map(address::area));
                     origin = self.read_formula(is_array, area.and_then(Result::ok))?;
                 }
                 _ => self.xml.skip()?,
@@ -131,7 +132,11 @@ impl Reader<'_, '_> {
         self.scratch.clear();
         self.xml.text(&mut self.scratch)?;
         let is_in_one_row = area.is_none_or(|area| area.first.row == area.last.row);
-        Ok(if is_in_one_row && self.scratch.starts_with(b"SUBTOTAL(") { Origin::Subtotal } else { Origin::Formula })
+        Ok(if is_in_one_row && self.scratch.starts_with(b"SUBTOTAL(") {
+            Origin::Subtotal
+        } else {
+            Origin::Formula
+        })
     }
 
     fn push_result(&mut self, head: Head, origin: Origin) -> Reading {

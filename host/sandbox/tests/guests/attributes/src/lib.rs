@@ -9,7 +9,12 @@ masterbelt_sdk::export_target!(Lister);
 
 impl Target for Lister {
     fn describe() -> Description {
-        Description::new("attributes", "1.0.0", "Lists attributes").features(&[feature::ENUMS, feature::FUNCTIONS, feature::MASTERS, feature::REFERENCES])
+        Description::new("attributes", "1.0.0", "Lists attributes").features(&[
+            feature::ENUMS,
+            feature::FUNCTIONS,
+            feature::MASTERS,
+            feature::REFERENCES,
+        ])
     }
 
     fn generate(program: &Program, _: &Options) -> Result<Vec<File>> {
