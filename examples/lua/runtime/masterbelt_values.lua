@@ -2,6 +2,8 @@
 
 local values = {}
 
+values.string = require((...):match("^(.-)[^./]*$") .. "masterbelt_string")
+
 --- Null. It is not `nil`, which a list or a map could not hold.
 values.null = setmetatable({}, { __tostring = function() return "null" end })
 

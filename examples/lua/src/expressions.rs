@@ -73,6 +73,7 @@ impl Body<'_> {
             Kind::CallValue { callee, arguments } => {
                 Code::call(&self.expression(callee).at(Level::Prefix), self.each(arguments))
             }
+            Kind::BuiltIn { name, arguments } => Code::call(&format!("values.{name}"), self.each(arguments)),
             Kind::Range { start, end } => Code::call("values.range", self.each([start, end])),
             Kind::Relation(master) => self.relation(*master),
             Kind::Stage { relation, stage } => self.stage(relation, stage),

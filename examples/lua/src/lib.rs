@@ -45,11 +45,18 @@ const FEATURES: &[&str] = &[
     feature::REFERENCES,
     feature::PROJECTIONS,
     feature::SCOPES,
+    "string.startsWith",
+    "string.endsWith",
+    "string.contains",
+    "string.split",
+    "string.trim",
+    "string.slice",
 ];
 
-const RUNTIME: [(&str, &str); 4] = [
+const RUNTIME: [(&str, &str); 5] = [
     ("masterbelt_json", include_str!("../runtime/masterbelt_json.lua")),
     ("masterbelt_query", include_str!("../runtime/masterbelt_query.lua")),
+    ("masterbelt_string", include_str!("../runtime/masterbelt_string.lua")),
     ("masterbelt_types", include_str!("../runtime/masterbelt_types.lua")),
     ("masterbelt_values", include_str!("../runtime/masterbelt_values.lua")),
 ];
