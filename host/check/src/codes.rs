@@ -56,6 +56,7 @@ masterbelt_diagnostics::codes! {
         Error attribute_argument_count(name, signature);
         Error attribute_argument_not_constant(name, limit);
         Error label_ambiguous(label, variant, other);
+        Error label_blank(variant);
         Error not_callable(name, actual);
         Error unknown_member(owner, name);
         Error member_private(master, name);

@@ -36,6 +36,7 @@ masterbelt_diagnostics::codes! {
         Error nesting_too_deep(limit);
         Error chain_too_long(limit);
         Error declaration_in_block(found);
+        Error attribute_in_block();
         Error const_group_empty();
         Error enum_variant_duplicate(name);
         Error enum_variant_value_not_integer();

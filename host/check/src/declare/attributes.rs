@@ -2,7 +2,7 @@
 
 use crate::body::Frame;
 use crate::checker::Checker;
-use crate::model::Place;
+use crate::model::{MasterId, Place};
 use crate::tree::{Constant, Expr, ExprKind};
 use crate::types::{ERROR, Kind};
 use crate::{codes, limits};
@@ -58,6 +58,7 @@ impl Checker<'_> {
             return None;
         }
         let mut frame = Frame::new(self.frame.module, "");
+        frame.statics = self.master_of_static(node.syntax());
         frame.unit = Some(self.new_unit(at, Effects::NONE));
         let arguments = self.in_frame(frame, |checker| {
             let each = node
@@ -71,6 +72,12 @@ impl Checker<'_> {
             name,
             span: self.span(at),
         })
+    }
+
+    /// The master in whose `static` section a node stands.
+    fn master_of_static(&self, node: &SyntaxNode) -> Option<MasterId> {
+        let master = node.ancestors().find(|it| it.kind() == SyntaxKind::StaticSection)?.parent()?;
+        self.model.masters.iter().find(|(_, it)| *it.node.syntax() == master).map(|(id, _)| id)
     }
 
     fn attribute_argument(

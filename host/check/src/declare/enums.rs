@@ -6,11 +6,8 @@ use crate::codes;
 use crate::model::{Enum, EnumId};
 use crate::types::Kind;
 use indexmap::IndexMap;
-use masterbelt_diagnostics::excerpt;
-use masterbelt_ir::{Attribute, IntKind};
-use masterbelt_library::LABEL;
+use masterbelt_ir::IntKind;
 use masterbelt_syntax::ast::{self, HasDocs, HasName, HasVisibility, LiteralValue};
-use std::collections::HashMap;
 
 impl Checker<'_> {
     pub(super) fn declare_enum(&mut self, node: ast::EnumDeclaration) -> Option<EnumId> {
@@ -54,27 +51,5 @@ impl Checker<'_> {
         }
         self.model.enums[id].storage = storage.unwrap_or(IntKind::Int);
         self.model.enums[id].variants = variants;
-    }
-
-    /// A cell must name one value, so no label is a name, a number or a label of another.
-    pub fn check_labels(&mut self, id: EnumId) {
-        if self.model.attributes.is_empty() {
-            return;
-        }
-        let (variants, mut errors) = (&self.model.enums[id].variants, Vec::new());
-        let mut meanings = HashMap::new();
-        for (name, (_, value)) in variants {
-            meanings.extend([name.to_string(), value.to_string()].map(|spelling| (spelling, (name, *value))));
-        }
-        for (name, (head, value)) in variants {
-            let attributes = self.model.attributes.get(&head.at).map_or(&[][..], Vec::as_slice);
-            for label in Attribute::texts(attributes, LABEL) {
-                let (other, meant) = *meanings.entry(label.trim().to_owned()).or_insert((name, *value));
-                if meant != *value {
-                    errors.push((codes::label_ambiguous(excerpt(label), name, other), head.at));
-                }
-            }
-        }
-        errors.into_iter().for_each(|(error, at)| self.report(error, at));
     }
 }

@@ -5,6 +5,7 @@ mod attributes;
 mod enums;
 mod functions;
 mod imports;
+mod labels;
 mod masters;
 mod products;
 mod projections;

@@ -62,7 +62,7 @@ fn a_dot_without_a_name_offers_its_members() {
         ("g(item", "id rare"),
         ("g(Rank", "Silver Gold"),
         ("g(Items", "Limit a b toList"),
-        ("g(\"\"", "length"),
+        ("g(\"\"", "length startsWith endsWith contains split trim slice matches"),
     ] {
         assert_eq!(names(checked.index.members_after("main.mst", after(text, receiver))), members);
     }

@@ -51,7 +51,12 @@ pub(super) fn push_scalar(
         }
         (Shape::Enum(variants), values) => {
             let by_number = || parse_integer(cell, notation).ok().filter(|&value| variants.has_value(value));
-            push_integer(values, variants.by_name(trim(cell.text)).or_else(by_number).ok_or(Fault::Invalid)?);
+            let written = trim(cell.text);
+            match (variants.by_name(written).or_else(by_number), variants.by_label(written)) {
+                // The checker refuses most such labels, but does not know every way to write a number.
+                (Some(value), Some(labelled)) if value != labelled => return Err(Fault::Invalid),
+                (value, labelled) => push_integer(values, value.or(labelled).ok_or(Fault::Invalid)?),
+            }
         }
         _ => return Err(Fault::Invalid),
     }

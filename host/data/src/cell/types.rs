@@ -128,6 +128,7 @@ pub(crate) struct Variants<'a> {
     /// None where variants of different values differ only in letter case.
     lowercase: HashMap<Vec<u8>, Option<i128>>,
     values: HashSet<i128>,
+    labels: HashMap<&'a str, i128>,
 }
 
 impl<'a> Variants<'a> {
@@ -139,12 +140,13 @@ impl<'a> Variants<'a> {
                 lowercase.entry(variant.name.as_bytes().to_ascii_lowercase()).or_insert(Some(variant.value));
             *value = value.filter(|&value| value == variant.value);
         }
+        let mut labels = HashMap::new();
         for variant in &declaration.variants {
-            exact.extend(
+            labels.extend(
                 Attribute::texts(&variant.attributes, LABEL).map(|label| (trim(label), variant.value)),
             );
         }
-        Self { declaration, values: exact.values().copied().collect(), exact, lowercase }
+        Self { declaration, values: exact.values().copied().collect(), exact, lowercase, labels }
     }
 
     fn names(&self) -> impl Iterator<Item = &'a str> {
@@ -161,7 +163,11 @@ impl<'a> Variants<'a> {
         self.values.contains(&value)
     }
 
-    /// Reads `Variant`, `Enum.Variant` or a label.
+    pub fn by_label(&self, written: &str) -> Option<i128> {
+        self.labels.get(written).copied()
+    }
+
+    /// Reads `Variant` or `Enum.Variant`.
     pub fn by_name(&self, written: &str) -> Option<i128> {
         if let Some(&value) = self.exact.get(written) {
             return Some(value);

@@ -78,6 +78,12 @@ impl Parser<'_> {
             let note = masterbelt_diagnostics::codes::did_you_mean(keyword);
             return self.reject(codes::unknown_keyword(self.found()).with_note(note), |_| false);
         }
+        if self.at(At) {
+            let marker = self.here();
+            self.mistake(codes::attribute_in_block(), self.position());
+            self.attributes();
+            return self.finish(marker, Error);
+        }
         if self.at_declaration() && !self.at(ConstKeyword) {
             let marker = self.here();
             self.mistake(codes::declaration_in_block(self.text()), self.position());

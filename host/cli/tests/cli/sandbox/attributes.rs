@@ -32,8 +32,8 @@ fn each_holder_and_each_kind_of_value_comes_through_the_sdk() {
             "Items 4:75 a.values []",
             "Tier 0:0 a.enum []",
             "High 0:41 a.colour [String(\"金\")]",
-            &format!("Items 4:0 a.values {values}"),
-            "Items 4:75 a.values []",
+            &format!("ItemsRecord 4:0 a.values {values}"),
+            "ItemsRecord 4:75 a.values []",
             "id 5:28 a.key []",
             "item_id 6:45 a.link []",
         ]
