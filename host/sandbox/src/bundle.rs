@@ -10,6 +10,10 @@ pub(crate) struct Bundled {
 
 static BUNDLE: &[Bundled] = include!(concat!(env!("OUT_DIR"), "/bundle.rs"));
 
+pub(crate) fn has_hash(sha256: &str) -> bool {
+    BUNDLE.iter().any(|bundled| bundled.sha256 == sha256)
+}
+
 pub(crate) fn find(kind: &str) -> Option<&'static Bundled> {
     BUNDLE.iter().find(|bundled| bundled.kind == kind)
 }

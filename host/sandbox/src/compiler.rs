@@ -4,7 +4,7 @@
 //! caller stops waiting. The threads go on until they are done or the process ends.
 
 use crate::address_space::no_room;
-use crate::{Limits, codes};
+use crate::{Limits, bundle, codes};
 use masterbelt_diagnostics::Diagnostic;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak, mpsc};
@@ -41,6 +41,10 @@ impl Compiler {
         Subject { name, bytes, sha256, limits }: Subject,
         work: impl FnOnce(&[u8]) -> T + Send + 'static,
     ) -> Result<T, Diagnostic> {
+        // These are known to end, and several pools at once would slow every first run.
+        if bundle::has_hash(sha256) {
+            return Ok(work(bytes));
+        }
         let limit = limits.compile_time();
         let too_slow = || codes::compile_time_limit(name, limits.compile_seconds);
         if self.overdue().iter().any(|it| it.sha256 == sha256 && it.limit >= limit) {
